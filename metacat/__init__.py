@@ -1,0 +1,3 @@
+"""Metacat: a reference librarian in the terminal."""
+
+__version__ = "0.1.0"

@@ -1,0 +1,1 @@
+"""Records, the thesaurus and their index, in one folder."""

@@ -1,0 +1,57 @@
+"""What readers hand to an import, one item at a time."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from metacat.catalog.model import Concept, Record
+
+
+class Opened(NamedTuple):
+    """The items that follow come from this file or address."""
+
+    name: str
+    format: str
+
+
+class Undecoded(NamedTuple):
+    """One record split off its file, left for a worker process to decode."""
+
+    format: str
+    data: bytes
+    position: str
+
+
+class Deletion(NamedTuple):
+    record_id: str
+
+
+class TermDependencies(NamedTuple):
+    """A cataloger's terms for a record, each with the terms a query must also hold."""
+
+    record_id: str
+    terms: Mapping[str, tuple[str, ...]]
+
+
+class Problem(NamedTuple):
+    """A fault that did not end the file. The summary groups problems by equal `cause`."""
+
+    position: str
+    cause: str
+    skipped: bool = False
+
+
+Item = Opened | Undecoded | Record | Deletion | Concept | TermDependencies | Problem
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    language: str = "en"
+    """The language whose labels become a multilingual thesaurus's official terms."""
+    scheme: str = ""
+    """Names the vocabulary of a file that does not say."""
+    columns: Mapping[str, str] = field(default_factory=dict)
+    """Spreadsheet column names that are not recognised, each with the field it holds."""
+    encoding: str = ""
+    progress: Callable[[str, int, int | None], None] | None = None
+    """Told the name of the file, the bytes read and, when known, its size."""

@@ -1,0 +1,1 @@
+"""The words of headings, titles and call numbers. Knows nothing of storage."""

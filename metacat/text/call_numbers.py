@@ -1,0 +1,74 @@
+"""Call numbers and ISBNs: one key for looking up, another for shelf order."""
+
+import re
+from typing import Literal, NamedTuple
+
+from metacat.text.normalise import fold
+
+Classification = Literal["lc", "dewey", "sudoc", "local"]
+
+_PIECE = re.compile(r"[a-z]+|\d+")
+_LC = re.compile(r"([a-z]{1,3}) ?(\d{1,4})(?:\.(\d+))?(?![\d:/])(.*)", re.DOTALL)
+_DEWEY = re.compile(r"(\d{3})(?:\.(\d+))?(?!\d)(.*)", re.DOTALL)
+_CUTTER = re.compile(r"[ .]*([a-z]) ?(\d+)")
+_ISBN = re.compile(r"97[89]\d{10}|\d{9}[\dx]")
+
+
+class CallNumber(NamedTuple):
+    text: str
+    scheme: Classification = "local"
+
+
+def classify(text: str) -> CallNumber:
+    """Tell the scheme of a call number from its shape, for sources that do not say."""
+    folded = fold(text).strip()
+    if ":" in folded:
+        return CallNumber(text, "sudoc")
+    if _DEWEY.fullmatch(folded):
+        return CallNumber(text, "dewey")
+    return CallNumber(text, "lc" if _LC.fullmatch(folded) else "local")
+
+
+def lookup_key(text: str) -> str:
+    """The same for `QA76.9 .D3`, `QA76.9.D3` and `qa 76.9 d3`. Every piece ends in a period."""
+    folded = fold(text).strip()
+    if _DEWEY.match(folded):
+        folded = _without_segmentation(folded)
+    return "".join(f"{piece}." for piece in _PIECE.findall(folded))
+
+
+def shelf_key(number: CallNumber) -> str:
+    """A string that sorts as the books stand: scheme by scheme, cutters as decimals."""
+    folded = fold(number.text).strip()
+    if number.scheme == "lc" and (lc := _LC.fullmatch(folded)):
+        place = f"{lc[1]} {lc[2].zfill(4)}{lc[3] or ''} {_cutters(lc[4])}"
+    elif number.scheme == "dewey" and (dewey := _DEWEY.fullmatch(_without_segmentation(folded))):
+        place = f"{dewey[1]}{dewey[2] or ''} {_cutters(dewey[3])}"
+    else:
+        # A SuDoc stem, before its colon, files ahead of every longer stem.
+        place = "  ".join(map(_whole_numbers, folded.split(":")))
+    return f"{number.scheme} {place}".rstrip()
+
+
+def isbn_key(text: str) -> str | None:
+    """The nine digits and prefix that an ISBN's short and long forms share."""
+    match = _ISBN.fullmatch(re.sub(r"^isbn:?|[\s-]", "", fold(text).split("(")[0].strip()))
+    if not match:
+        return None
+    return match[0][:12] if len(match[0]) == 13 else "978" + match[0][:9]
+
+
+def _without_segmentation(dewey: str) -> str:
+    return dewey.replace("/", "").replace("'", "")
+
+
+def _cutters(rest: str) -> str:
+    pieces = []
+    while cutter := _CUTTER.match(rest):
+        pieces.append(cutter[1] + cutter[2])
+        rest = rest[cutter.end() :]
+    return " ".join([*pieces, _whole_numbers(rest)])
+
+
+def _whole_numbers(text: str) -> str:
+    return " ".join(piece.zfill(6) if piece.isdigit() else piece for piece in _PIECE.findall(text))
