@@ -53,6 +53,8 @@ class Record:
     summary: str = ""
     contents: str = ""
     links: tuple[str, ...] = ()
+    aliases: tuple[str, ...] = ()
+    """Other identifiers by which a deletion may name this record, such as an OAI-PMH one."""
     source: Source = Source()  # noqa: RUF009 - immutable
 
     @property
