@@ -1,0 +1,18 @@
+"""One spelling for labels and notes, whichever format they came in."""
+
+import re
+import unicodedata
+
+from metacat.text.headings import LABEL_SEPARATOR
+
+_DOUBLE_DASH = re.compile(r" ?(?<!-)--(?!-) ?")
+
+
+def tidy(text: str) -> str:
+    """Composed accents and single spaces."""
+    return unicodedata.normalize("NFC", " ".join(text.split()))
+
+
+def tidy_label(text: str) -> str:
+    text = tidy(text)
+    return _DOUBLE_DASH.sub(LABEL_SEPARATOR, text).strip() if "--" in text else text

@@ -1,0 +1,102 @@
+"""The text thesaurus: a term, then its BT, NT, RT, UF, USE and SN lines."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import chain, islice
+from typing import BinaryIO
+
+from metacat.catalog.items import Item, Problem, ReadOptions
+from metacat.catalog.model import Concept, Label, Link, Relation
+from metacat.catalog.readers.thesauri import plain_lines, source
+from metacat.catalog.readers.thesauri.formats import Format
+from metacat.catalog.readers.thesauri.labels import tidy, tidy_label
+from metacat.text.headings import heading_key
+
+_LINKS: dict[str, Relation] = {"BT": "broader", "NT": "narrower", "RT": "related"}
+_LINES_THAT_SHOW_THE_LAYOUT = 2000
+
+
+@dataclass
+class _Entry:
+    label: str
+    values: dict[str, list[str]] = field(default_factory=dict)
+
+    def add(self, code: str, text: str) -> None:
+        parts = [tidy(text)] if code == "SN" else map(tidy_label, text.split(";"))
+        self.values.setdefault(code, []).extend(filter(None, parts))
+
+    def get(self, code: str) -> list[str]:
+        return list(dict.fromkeys(self.values.get(code, ())))
+
+
+def read(_format: Format, name: str, stream: BinaryIO, options: ReadOptions) -> Iterator[Item]:
+    entries: dict[str, _Entry] = {}
+    yield from _collect(source.lines(name, source.text(stream, options)), entries)
+    for unofficial in [entry for entry in entries.values() if entry.get("USE")]:
+        for official in unofficial.get("USE"):
+            _entry(entries, official).values.setdefault("UF", []).append(unofficial.label)
+    # A term that is only ever named in a link is an official term too.
+    for entry in list(entries.values()):
+        for label in chain.from_iterable(map(entry.get, _LINKS)):
+            _entry(entries, label)
+    for entry in entries.values():
+        if not entry.get("USE") or _uses_itself(entry):
+            yield _concept(entry, options.scheme)
+
+
+def _collect(lines: Iterator[str], entries: dict[str, _Entry]) -> Iterator[Problem]:
+    opening = list(islice(lines, _LINES_THAT_SHOW_THE_LAYOUT))
+    indented = plain_lines.is_indented(opening)
+    entry, code = None, ""
+    for number, line in enumerate(chain(opening, lines), 1):
+        if not line.strip():
+            code = ""
+        elif line.lstrip().startswith("#"):
+            continue
+        elif relation := plain_lines.relation(line, indented):
+            code, value = relation
+            if entry:
+                entry.add(code, value)
+            else:
+                yield Problem(f"line {number}", "a relation before the first term", skipped=True)
+        elif entry and line[0].isspace() and _has_unknown_code(line, code):
+            yield Problem(f"line {number}", f"unknown relation {line.split()[0]}", skipped=True)
+        elif entry and code and line[0].isspace():
+            entry.add(code, line)
+        else:
+            entry, code = _entry(entries, tidy_label(line)), ""
+
+
+def _has_unknown_code(line: str, code: str) -> bool:
+    """Codes that other thesauri use. A note may go on with any word."""
+    return code != "SN" and line.split()[0].rstrip(":") in ("TT", "MT", "SA", "HN", "DEF", "SO")
+
+
+def _entry(entries: dict[str, _Entry], label: str) -> _Entry:
+    return entries.setdefault(_identity(label), _Entry(label))
+
+
+def _identity(label: str) -> str:
+    return heading_key(label) or label
+
+
+def _uses_itself(entry: _Entry) -> bool:
+    """'Computers, Digital USE Digital computers': one heading to us, and an official one."""
+    return _identity(entry.label) in map(_identity, entry.get("USE"))
+
+
+def _concept(entry: _Entry, scheme: str) -> Concept:
+    own = [label for label in entry.get("USE") if _identity(label) == _identity(entry.label)]
+    label = own[0] if own else entry.label
+    return Concept(
+        uri="",
+        label=label,
+        scheme=scheme,
+        labels=tuple(Label(text) for text in entry.get("UF") if text != label),
+        links=tuple(
+            Link(relation, label=other)
+            for code, relation in _LINKS.items()
+            for other in entry.get(code)
+        ),
+        note=" ".join(entry.get("SN")),
+    )

@@ -1,0 +1,70 @@
+"""SKOS, SKOS-XL and MADS/RDF in any syntax, in bounded memory."""
+
+import sqlite3
+from collections.abc import Generator, Iterator
+from contextlib import closing
+from typing import BinaryIO
+
+from pyoxigraph import BlankNode, Literal, NamedNode, Quad
+
+from metacat.catalog.items import Item, Problem, ReadOptions
+from metacat.catalog.readers.thesauri import skos, source, triples
+from metacat.catalog.readers.thesauri.formats import Format
+from metacat.catalog.readers.thesauri.statements import BLANK, Statement, Statements
+from metacat.catalog.readers.thesauri.vocabulary import CLASSES, ROLES
+from metacat.errors import InputError
+
+_BATCH = 5_000
+
+
+def read(format: Format, name: str, stream: BinaryIO, options: ReadOptions) -> Iterator[Item]:
+    quads = triples.parse(format, name, source.text(stream, options))
+    try:
+        with closing(Statements()) as statements:
+            fault = yield from _gather(quads, statements)
+            empty = True
+            for subject, description in statements.descriptions():
+                if concept := skos.concept(subject, description, options):
+                    empty = False
+                    yield concept
+    except sqlite3.OperationalError as error:
+        raise InputError(f"{name}: cannot sort it in the temporary folder: {error}.") from error
+    if empty and fault:
+        raise InputError(f"{name}, {fault.position}: {fault.cause}.")
+    if empty:
+        raise InputError(f"{name} is {format}, but holds no SKOS or MADS concepts or mappings.")
+
+
+def _gather(
+    quads: Iterator[Quad | Problem], statements: Statements
+) -> Generator[Problem, None, Problem | None]:
+    """Stores what matters and passes problems on. Returns the first of them."""
+    batch: list[Statement] = []
+    first = None
+    for quad in quads:
+        if isinstance(quad, Problem):
+            first = first or quad
+            yield quad
+        elif (role := ROLES.get(quad.predicate.value)) and (statement := _statement(quad, role)):
+            batch.append(statement)
+            if len(batch) == _BATCH:
+                statements.add(batch)
+                batch.clear()
+    statements.add(batch)
+    return first
+
+
+def _statement(quad: Quad, role: str) -> Statement | None:
+    value = quad.object
+    if isinstance(value, Literal):
+        return _address(quad.subject), role, value.value, (value.language or "").lower()
+    if role != "type":
+        return _address(quad.subject), role, _address(value), None
+    kind = CLASSES.get(_address(value))
+    return (_address(quad.subject), role, kind, None) if kind else None
+
+
+def _address(node: object) -> str:
+    if isinstance(node, NamedNode):
+        return node.value
+    return BLANK + (node.value if isinstance(node, BlankNode) else "")
