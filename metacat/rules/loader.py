@@ -1,0 +1,126 @@
+"""Builds a rulebook from the shipped folder and a library's overlay."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from metacat.locations import shipped
+from metacat.rules import engine, vocabulary
+from metacat.rules.faults import Findings
+from metacat.rules.folders import Entry, Sections, overlaid, read_entries, read_folder
+from metacat.rules.local import as_texts
+from metacat.rules.model import Setting
+from metacat.rules.nodes import spelling
+from metacat.rules.read_questions import QUESTION_FIELDS, offered_values, read_questions
+from metacat.rules.read_rules import RULE_FIELDS, names_used, read_rule
+from metacat.rules.read_settings import changed_settings, limited_to, shipped_settings
+from metacat.rules.read_words import read_words
+from metacat.rules.rulebook import Rulebook
+
+SOURCE_GROUP = "metacat.knowledge_sources"
+_SOURCE_ORDER = "control.order"
+
+
+class Loaded(NamedTuple):
+    """All that could be read, with what the checker and the listing need beside it."""
+
+    rulebook: Rulebook
+    findings: Findings
+    switched_off: tuple[Entry, ...]
+    own: Sections
+    """The overlay's sections, or the shipped ones when there is no overlay."""
+
+
+def load_rules(overlay: Path | None = None) -> Rulebook:
+    """The shipped rules under a library's own. A RulesError lists every fault."""
+    loaded = load(overlay)
+    loaded.findings.raise_faults()
+    return loaded.rulebook
+
+
+def load(overlay: Path | None) -> Loaded:
+    """Load what is sound, and note what is not."""
+    findings = Findings()
+    base, library = read_folder(shipped("rules"), findings), read_folder(overlay, findings)
+
+    def entries(noun: str, fields: Sequence[str]) -> tuple[list[Entry], list[Entry]]:
+        ours = read_entries(base[f"{noun}s"], noun, fields, "shipped", findings)
+        theirs = read_entries(library[f"{noun}s"], noun, fields, "added", findings)
+        return ours, overlaid(ours, theirs, noun, findings)
+
+    def word_list(name: str) -> set[tuple[str, ...]]:
+        return read_words(name, base[name] + library[name], findings)
+
+    shipped_rules, all_rules = entries("rule", RULE_FIELDS)
+    shipped_questions, all_questions = entries("question", QUESTION_FIELDS)
+    settings = shipped_settings(base["settings"], findings)
+    # A choice that a library removes stays legal, so the shipped rules about it still load.
+    names = offered_values(shipped_questions + all_questions)
+    names |= _search_names(shipped_rules, all_rules, settings, with_plugins=overlay is not None)
+    kinds = vocabulary.kinds(names)
+    slots = kinds[vocabulary.SEARCHER].facts
+
+    read = (read_rule(entry, kinds, findings) for entry in all_rules if entry.enabled)
+    rules = engine.in_conflict_order(filter(None, read))
+    order = tuple(slots.values())
+    with findings.catching():
+        order = engine.settling_order(slots, [r for r in rules if r.kind == vocabulary.SEARCHER])
+
+    rulebook = Rulebook(
+        rules=rules,
+        kinds=kinds,
+        settling_order=order,
+        settings=changed_settings(_naming(settings, names), library["settings"], findings),
+        questions=read_questions((q for q in all_questions if q.enabled), slots, findings),
+        stop_words=frozenset(word for (word,) in word_list("stop_words")),
+        request_phrases=tuple(sorted(word_list("request_phrases"), key=lambda p: (-len(p), p))),
+    )
+    switched_off = tuple(entry for entry in all_rules + all_questions if not entry.enabled)
+    return Loaded(rulebook, findings, switched_off, library if overlay else base)
+
+
+def _search_names(
+    shipped_rules: list[Entry],
+    all_rules: list[Entry],
+    settings: Mapping[str, Setting],
+    with_plugins: bool,
+) -> dict[str, list[str]]:
+    """Sources, steps and shapes are those the shipped files use. Anybody may name a strategy."""
+    sources = _distinct(
+        names_used(shipped_rules, "then", "try"),
+        as_texts(settings[_SOURCE_ORDER].value) if _SOURCE_ORDER in settings else (),
+        (name for name in names_used(shipped_rules, "when", "last_engine") if name != "none"),
+        _installed_sources() if with_plugins else (),
+    )
+    return {
+        "try": sources,
+        "last_engine": sources,
+        "steps": _distinct(names_used(shipped_rules, "then", "steps")),
+        "shape": _distinct(names_used(shipped_rules, "when", "shape")),
+        "strategy": _distinct(names_used(shipped_rules + all_rules, "when", "strategy")),
+    }
+
+
+def _naming(settings: Mapping[str, Setting], names: Mapping[str, list[str]]) -> dict[str, Setting]:
+    """Settings that name sources or a strategy take any that exists."""
+    named = dict(settings)
+    for name, setting in settings.items():
+        if name == _SOURCE_ORDER:
+            named[name] = limited_to(setting, names["try"])
+        elif name.endswith(".strategy"):
+            named[name] = limited_to(setting, _distinct(setting.slot.choices, names["strategy"]))
+    return named
+
+
+def _installed_sources() -> list[str]:
+    from importlib.metadata import entry_points
+
+    return [entry.name.replace("_", " ") for entry in entry_points(group=SOURCE_GROUP)]
+
+
+def _distinct(*groups: Iterable[str]) -> list[str]:
+    names: dict[str, str] = {}
+    for group in groups:
+        for name in group:
+            names.setdefault(spelling(name), name)
+    return list(names.values())

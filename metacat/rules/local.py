@@ -1,0 +1,59 @@
+"""A library's local knowledge, in the form that the search applies it."""
+
+from collections.abc import Iterable, Iterator
+from itertools import product
+
+from metacat.rules.conditions import Between
+from metacat.rules.model import Advice, Boost, Replacement, Rule, SeeReference, TermMapping
+from metacat.rules.slots import Value
+from metacat.text.headings import heading_key
+
+
+def see_references(rules: Iterable[Rule]) -> tuple[SeeReference, ...]:
+    return tuple(SeeReference(tested(r, "typed"), as_texts(r.then["see"]), r.name) for r in rules)
+
+
+def replacements(rules: Iterable[Rule]) -> tuple[Replacement, ...]:
+    return tuple(Replacement(*found) for found in _winners(rules, "heading", "show_as"))
+
+
+def term_mappings(rules: Iterable[Rule]) -> tuple[TermMapping, ...]:
+    return tuple(TermMapping(*found) for found in _winners(rules, "term", "query"))
+
+
+def advice(rules: Iterable[Rule]) -> tuple[Advice, ...]:
+    return tuple(Advice(tested(r, "topic"), str(r.then["advise"]), r.name) for r in rules)
+
+
+def boosts(rules: Iterable[Rule]) -> tuple[Boost, ...]:
+    return tuple(
+        Boost(heading, material, float(str(rule.then["boost"])), rule.name)
+        for rule in rules
+        for heading, material in product(
+            tested(rule, "heading") or ("",), tested(rule, "material") or ("",)
+        )
+    )
+
+
+def tested(rule: Rule, slot: str) -> tuple[str, ...]:
+    """The texts that a rule accepts for a slot."""
+    return tuple(
+        value
+        for condition in rule.when
+        if condition.slot == slot and not isinstance(condition, Between)
+        for value in condition.values
+        if isinstance(value, str)
+    )
+
+
+def as_texts(value: Value) -> tuple[str, ...]:
+    return value if isinstance(value, tuple) else ()
+
+
+def _winners(rules: Iterable[Rule], fact: str, result: str) -> Iterator[tuple[str, str, str]]:
+    seen = set()
+    for rule in rules:
+        for text in tested(rule, fact):
+            if (identity := heading_key(text)) not in seen:
+                seen.add(identity)
+                yield text, str(rule.then[result]), rule.name

@@ -1,0 +1,106 @@
+"""Reads when/then rules."""
+
+from collections.abc import Iterable, Mapping
+
+from metacat.rules.conditions import Condition, read_condition
+from metacat.rules.faults import FaultError, Findings, nearest, quoted
+from metacat.rules.folders import Entry
+from metacat.rules.model import Rule
+from metacat.rules.nodes import (
+    Items,
+    Node,
+    Table,
+    Text,
+    fields_of,
+    items_of,
+    pairs_of,
+    spelling,
+    text_of,
+)
+from metacat.rules.slots import Value
+from metacat.rules.vocabulary import SEARCHER, Kind
+
+RULE_FIELDS = ("reason", "when", "then", "enabled")
+
+
+def read_rule(entry: Entry, kinds: Mapping[str, Kind], findings: Findings) -> Rule | None:
+    """The rule, or None when it has faults."""
+    faults_before = len(findings.faults)
+    reason, nothing = "", Text(entry.place, "")
+    with findings.catching():
+        if "reason" not in entry.fields:
+            raise FaultError(entry.place, f"{quoted(entry.name)} needs a `reason:` saying why.")
+        reason = text_of(entry.fields["reason"], "reason")
+    with findings.catching():
+        when, then = entry.fields.get("when", nothing), entry.fields.get("then", nothing)
+        kind = _kind(entry, when, then, kinds)
+        conditions = _conditions(entry, when, kind, findings)
+        results = _results(then, kind, findings)
+        if len(findings.faults) == faults_before:
+            return Rule(
+                entry.name, reason, kind.name, conditions, results, entry.place, entry.origin
+            )
+    return None
+
+
+def names_used(entries: Iterable[Entry], part: str, slot: str) -> list[str]:
+    """The values that rules give a slot under `when` or `then`, before anything is checked."""
+    return [
+        item.text
+        for entry in entries
+        if isinstance(table := entry.fields.get(part), Table | Items)
+        for block in items_of(table)
+        if isinstance(block, Table)
+        for key, node in block.pairs
+        if spelling(key.text) == spelling(slot)
+        for item in items_of(node)
+        if isinstance(item, Text) and item.text
+    ]
+
+
+def _kind(entry: Entry, when: Node, then: Node, kinds: Mapping[str, Kind]) -> Kind:
+    """Its results tell what kind of rule this is; if they are misspelt, its conditions do."""
+    results = [spelling(key.text) for key, _ in pairs_of(then, "`then`")]
+    if not results:
+        raise FaultError(
+            entry.place,
+            f"{quoted(entry.name)} does nothing. Write `then:`, and indent what follows under it.",
+        )
+    by_result = {spelling(name): kind for kind in kinds.values() for name in kind.results}
+    by_fact = {spelling(name): kind for kind in reversed(kinds.values()) for name in kind.facts}
+    facts = [spelling(key.text) for key, _ in pairs_of(when, "`when`")]
+    for names, known in ((results, by_result), (facts, by_fact)):
+        for name in names:
+            if name in known:
+                return known[name]
+    return by_result.get(nearest(results[0], by_result) or "", kinds[SEARCHER])
+
+
+def _conditions(entry: Entry, when: Node, kind: Kind, findings: Findings) -> tuple[Condition, ...]:
+    if not pairs_of(when, "`when`") and (kind.needs_condition or _left_blank(entry, when)):
+        raise FaultError(
+            when.place,
+            f"{quoted(entry.name)} has no condition. Indent one under `when:`, "
+            f"such as `{next(iter(kind.facts))}: ...`.",
+        )
+    conditions = []
+    what = f"the `when` of this {kind.name} rule"
+    for name, node in fields_of(when, what, kind.facts, findings).items():
+        with findings.catching():
+            conditions.append(read_condition(kind.facts[name], node, findings))
+    return tuple(conditions)
+
+
+def _left_blank(entry: Entry, when: Node) -> bool:
+    return "when" in entry.fields and isinstance(when, Text)
+
+
+def _results(then: Node, kind: Kind, findings: Findings) -> dict[str, Value]:
+    results = {}
+    what = f"the `then` of this {kind.name} rule"
+    for name, node in fields_of(then, what, kind.results, findings).items():
+        with findings.catching():
+            if name == "see" and not items_of(node):
+                raise FaultError(node.place, "see needs at least one heading.")
+            results[name] = kind.results[name].read(node, findings)
+    return results
