@@ -1,0 +1,90 @@
+"""One ISO 2709 record. Terminators are trusted over lengths, which exports often get wrong."""
+
+import re
+
+from metacat.catalog.marc.charset import decode_fields
+from metacat.catalog.marc.fields import (
+    FIELD_END,
+    LEADER_LENGTH,
+    DamagedRecordError,
+    Marc,
+    repaired,
+)
+
+RECORD_END = b"\x1d"
+LONGEST_RECORD = 99_999
+
+_FIELD_END = FIELD_END.encode()
+_ENTRY = 12
+_TAGS = re.compile(r"(...).{9}", re.DOTALL)
+_STARTS = re.compile(r".{7}(.{5})", re.DOTALL)
+_CONTROL_ENTRIES = re.compile(r"(?:00.{10})*")
+# After a field's end: anything but two indicators and a subfield, or the end of the record.
+_ODD_OPENING = re.compile(r"\x1e(?![^\x1e\x1f]{2}\x1f)")
+_ODD_CODE = re.compile(r"\x1f[^\x00-\x7f]")
+
+
+def parse(data: bytes, encoding: str = "") -> Marc:
+    """The fields of a record, given with its terminator."""
+    if not data.endswith((RECORD_END, _FIELD_END)):
+        raise DamagedRecordError("the record is cut short")
+    head, _, body = data.removesuffix(RECORD_END).partition(_FIELD_END)
+    text = head.decode("latin-1")
+    # Counted from the directory's end, so that a leader of the wrong length moves nothing.
+    start = LEADER_LENGTH - 6 + (len(text) - LEADER_LENGTH + 6) % _ENTRY
+    leader, directory = text[:start], text[start:]
+    tags = _TAGS.findall(directory)
+    if not tags or not body or not directory[3:_ENTRY].isdecimal():
+        raise DamagedRecordError("the record has no readable directory")
+
+    repairs = []
+    if data[:5] != b"%05d" % len(data) and len(data) <= LONGEST_RECORD:
+        repairs.append("a wrong record length was corrected")
+    body = body.removesuffix(_FIELD_END)
+    starts = _STARTS.findall(directory)
+    if body.count(_FIELD_END) + 1 != len(tags):
+        body = _by_directory(directory, body)
+        repairs.append("a missing or stray field terminator was repaired")
+    elif starts != sorted(starts) and _ends_agree(directory, body):
+        body = _by_directory(directory, body)
+
+    decoded, charset_repair = decode_fields(body, leader[9] == "a", encoding)
+    if charset_repair:
+        repairs.append(charset_repair)
+    fields = list(zip(tags, decoded.split(FIELD_END), strict=False))
+    if start == LEADER_LENGTH and _is_regular(directory, decoded):
+        return Marc(leader, fields, tuple(repairs))
+    return repaired(leader, fields, repairs)
+
+
+def _is_regular(directory: str, decoded: str) -> bool:
+    """Checks all fields at once: nearly every record passes, and skips the repairs."""
+    control_entries = _CONTROL_ENTRIES.match(directory)
+    controls = control_entries.end() // _ENTRY if control_entries else 0
+    data_fields = FIELD_END + decoded.split(FIELD_END, controls)[-1]
+    return not (_ODD_OPENING.search(data_fields) or _ODD_CODE.search(data_fields))
+
+
+def _spans(directory: str) -> list[tuple[int, int]]:
+    """Where each field starts, and where its terminator should be."""
+    entries = [directory[at + 3 : at + _ENTRY] for at in range(0, len(directory), _ENTRY)]
+    if not all(map(str.isdecimal, entries)):
+        return []
+    return [(int(entry[4:]), int(entry[4:]) + int(entry[:4]) - 1) for entry in entries]
+
+
+def _ends_agree(directory: str, body: bytes) -> bool:
+    spans = _spans(directory)
+    return bool(spans) and all(
+        end == len(body) or body[end : end + 1] == _FIELD_END for _, end in spans
+    )
+
+
+def _by_directory(directory: str, body: bytes) -> bytes:
+    spans = _spans(directory)
+    if not spans:
+        raise DamagedRecordError("the record has no readable directory")
+    if max(end for _, end in spans) > len(body) + 1:
+        raise DamagedRecordError("the record is cut short")
+    fields = (body[start : end + 1].removesuffix(_FIELD_END) for start, end in spans)
+    return _FIELD_END.join(field.replace(_FIELD_END, b" ") for field in fields)

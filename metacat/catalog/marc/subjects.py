@@ -1,0 +1,71 @@
+"""Subject headings from 6XX fields."""
+
+from functools import lru_cache
+
+from metacat.catalog.marc.fields import subfields
+from metacat.text.headings import Heading, Kind, Subdivision, part_key, split_label, trim
+
+_SCHEMES = {"0": "lcsh", "1": "lcshac", "2": "mesh", "3": "nal", "5": "cash", "6": "rvm"}
+_SUBDIVISIONS: dict[str, Kind] = {"v": "form", "x": "topic", "y": "period", "z": "place"}
+_TITLE_CODES = "fklmnoprst"
+# For each tag, the kind of heading and the subfields that make up its main part.
+_MAIN: dict[str, tuple[Kind, str]] = {
+    "600": ("person", "abcdq" + _TITLE_CODES),
+    "610": ("organization", "abcdg" + _TITLE_CODES),
+    "611": ("event", "acdegq" + _TITLE_CODES),
+    "630": ("title", "adg" + _TITLE_CODES),
+    "647": ("event", "acdg"),
+    "648": ("period", "a"),
+    "651": ("place", "abg"),
+    "654": ("topic", "ab"),
+    "655": ("form", "ab"),
+    "658": ("topic", "ab"),
+    "662": ("place", "abcdfgh"),
+    "691": ("place", "ab"),
+    "696": ("person", "abcdq" + _TITLE_CODES),
+    "697": ("organization", "abcd" + _TITLE_CODES),
+}
+_HIERARCHIES = ("654", "658", "662")
+
+
+@lru_cache(maxsize=50_000)
+def heading(tag: str, content: str) -> Heading | None:
+    """None for a field with no words in it."""
+    kind, main_codes = _MAIN.get(tag, ("topic", "abcdg"))
+    main: list[str] = []
+    subdivisions = []
+    scheme = _SCHEMES.get(content[1:2], "")
+    identifiers = []
+    for code, value in subfields(content):
+        value = " ".join(value.split())
+        if code in _SUBDIVISIONS:
+            if part_key(text := trim(value)):
+                subdivisions.append(Subdivision(text, _SUBDIVISIONS[code]))
+        elif code in main_codes:
+            if value:
+                main.append(value)
+        elif code == "2" and (not scheme or tag == "655"):
+            scheme = value.rstrip(". ").lower()
+        elif code == "0":
+            identifiers.append(value)
+
+    parts = _main_parts(("--" if tag in _HIERARCHIES else " ").join(main))
+    subdivisions[:0] = (Subdivision(p, "place" if tag == "662" else "topic") for p in parts[1:])
+    if not parts and not subdivisions:
+        return None
+    name = parts[0] if parts else subdivisions.pop(0).text
+    major = tag == "650" and content[0] == "1"
+    return Heading(name, tuple(subdivisions), scheme, kind, _best(identifiers), major)
+
+
+def _main_parts(text: str) -> list[str]:
+    """Some systems put a whole heading, dashes and all, into $a."""
+    return [
+        part for part in (split_label(text) if "--" in text else [trim(text)]) if part_key(part)
+    ]
+
+
+def _best(identifiers: list[str]) -> str:
+    """An address means the same everywhere; a number may be one library's own."""
+    addresses = [identifier for identifier in identifiers if "://" in identifier]
+    return (addresses or identifiers or [""])[0]

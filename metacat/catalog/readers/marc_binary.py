@@ -1,0 +1,57 @@
+"""Split binary MARC into records, leaving the decoding to worker processes."""
+
+import re
+from collections.abc import Iterator
+from typing import IO
+
+from metacat.catalog.items import Item, ReadOptions, Undecoded
+from metacat.catalog.marc import sources
+from metacat.catalog.marc.binary import RECORD_END
+from metacat.catalog.readers import limits
+from metacat.catalog.readers.marc_items import decode
+from metacat.text.encoding import detect_encoding
+
+_CHUNK = 256 * 1024
+_OPENING = re.compile(rb"\d{5}[a-z ][a-z].{3}22\d{5}.{3}45..(?=\d{12})", re.DOTALL)
+_DIRECTORY_END = re.compile(rb"\d{9}\x1e")
+_FILLER = b"\r\n\t\x00\x1a\xef\xbb\xbf"
+
+
+def recognises(head: bytes) -> bool:
+    return bool(_OPENING.match(head.lstrip(_FILLER)) or _DIRECTORY_END.search(head))
+
+
+def read(name: str, stream: IO[bytes], options: ReadOptions) -> Iterator[Item]:
+    encoding = options.encoding and detect_encoding(b"", options.encoding)
+    for number, (offset, data) in enumerate(_records(name, stream), 1):
+        item = Undecoded(sources.BINARY, data, f"record {number} (byte {offset})")
+        if encoding:
+            yield from decode(item, encoding)
+        else:
+            yield item
+
+
+def _records(name: str, stream: IO[bytes]) -> Iterator[tuple[int, bytes]]:
+    offset = 0
+    rest = b""
+    while chunk := stream.read(_CHUNK):
+        *pieces, rest = (rest + chunk).split(RECORD_END)
+        for piece in pieces:
+            data = piece + RECORD_END
+            if data[:5] == b"%05d" % len(data):
+                yield offset, data
+            else:
+                yield from _untangled(offset, data)
+            offset += len(data)
+        if len(rest) > limits.RECORD_SIZE:
+            raise limits.too_large(name, f"byte {offset}")
+    yield from _untangled(offset, rest.rstrip(_FILLER))
+
+
+def _untangled(offset: int, data: bytes) -> Iterator[tuple[int, bytes]]:
+    """Drop filler, and part a record that lost its terminator from the one that follows."""
+    starts = sorted({0, *(opening.start() for opening in _OPENING.finditer(data))})
+    for start, end in zip(starts, [*starts[1:], len(data)], strict=True):
+        piece = data[start:end].lstrip(_FILLER)
+        if piece.strip(b" " + _FILLER + RECORD_END):
+            yield offset + end - len(piece), piece.rstrip(b"\r\n")

@@ -1,0 +1,48 @@
+"""What a MARC record means for an import: a record, a deletion or concepts."""
+
+from metacat.catalog.items import Deletion, Item, Problem, Undecoded
+from metacat.catalog.marc import binary, sources
+from metacat.catalog.marc.description import to_record
+from metacat.catalog.marc.fields import DamagedRecordError, Marc, is_control, subfields
+from metacat.catalog.model import Source
+
+_HOLDINGS = "uvxy"
+
+
+def decode(item: Undecoded, encoding: str = "") -> list[Item]:
+    """The items of one binary record. Safe to run in another process."""
+    try:
+        marc = binary.parse(item.data, encoding)
+    except DamagedRecordError as error:
+        return [Problem(item.position, str(error), skipped=True)]
+    # Bytes in an encoding that only the user knew could not be restored later.
+    return items_of(marc, item.position, None if encoding else Source(sources.BINARY, item.data))
+
+
+def items_of(marc: Marc, position: str, source: Source | None = None) -> list[Item]:
+    items: list[Item] = [Problem(position, cause) for cause in marc.repairs]
+    status, kind = marc.leader[5:7]
+    if kind == "z":
+        return [*items, *_concepts(marc)]
+    if kind in _HOLDINGS:
+        return [Problem(position, "a holdings record describes no work", skipped=True)]
+    if not marc.fields:
+        return [Problem(position, "the record has no fields", skipped=True)]
+    record = to_record(marc, source or sources.pack(marc))
+    if status != "d":
+        items.append(record)
+    elif record.id:
+        items.append(Deletion(record.id))
+    else:
+        items.append(Problem(position, "a deletion without a 001 names no record", skipped=True))
+    return items
+
+
+def _concepts(marc: Marc) -> list[Item]:
+    from metacat.catalog.readers.thesauri import authority
+
+    fields = [
+        (tag, content, []) if is_control(tag, content) else (tag, content[:2], subfields(content))
+        for tag, content in marc.fields
+    ]
+    return [*authority.concepts(marc.leader, fields)]
