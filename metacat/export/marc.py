@@ -1,0 +1,68 @@
+"""MARC 21 as ISO 2709 and as MARCXML. An imported MARC record goes out as it came in."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from metacat.catalog.marc import binary, sources, to_pymarc
+from metacat.catalog.model import Record
+from metacat.errors import MetacatError
+from metacat.export.fields import is_marc
+
+if TYPE_CHECKING:
+    import pymarc
+
+_LONGEST_FIELD = 9_999
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+def render_binary(records: Iterable[Record]) -> Iterator[bytes]:
+    """Records that ISO 2709 cannot hold are named at the end, after all the others are out."""
+    too_long = []
+    for record in records:
+        if data := _as_it_arrived(record) or _encoded(_whole(record)):
+            yield data
+        else:
+            too_long.append(record.id)
+    if too_long:
+        raise MetacatError(
+            f"Too long for binary MARC, and left out: {len(too_long):,} of the records "
+            f"({', '.join(too_long[:10])}). The marcxml format has no such limit."
+        )
+
+
+def render_xml(records: Iterable[Record]) -> Iterator[str]:
+    from xml.etree.ElementTree import tostring
+
+    from pymarc import record_to_xml_node
+
+    yield '<?xml version="1.0" encoding="UTF-8"?>\n'
+    yield '<collection xmlns="http://www.loc.gov/MARC21/slim">\n'
+    for record in records:
+        xml = tostring(record_to_xml_node(_whole(record)), encoding="unicode")
+        yield _NOT_IN_XML.sub(" ", xml).replace("\r", "&#13;") + "\n"
+    yield "</collection>\n"
+
+
+def _as_it_arrived(record: Record) -> bytes | None:
+    """A record that needed repair goes out repaired, so that other systems can read it."""
+    format, data = record.source
+    sound = format == sources.BINARY and data.endswith(binary.RECORD_END)
+    return data if sound and not binary.parse(data).repairs else None
+
+
+def _whole(record: Record) -> "pymarc.Record":
+    if is_marc(record):
+        return to_pymarc(record.source)
+    from metacat.export.built_marc import build
+
+    return build(record)
+
+
+def _encoded(marc: "pymarc.Record") -> bytes | None:
+    if any(len(field.as_marc("utf-8")) > _LONGEST_FIELD for field in marc.fields):
+        return None
+    # These positions describe the layout that is about to be written.
+    marc.leader[10:12], marc.leader[20:24] = "22", "4500"
+    data: bytes = marc.as_marc()
+    return data if len(data) <= binary.LONGEST_RECORD else None
