@@ -24,9 +24,9 @@ def read(format: Format, name: str, stream: BinaryIO, options: ReadOptions) -> I
             fault = yield from _gather(quads, statements)
             empty = True
             for subject, description in statements.descriptions():
-                if concept := skos.concept(subject, description, options):
+                if item := skos.concept(subject, description, options):
                     empty = False
-                    yield concept
+                    yield item
     except sqlite3.OperationalError as error:
         raise InputError(f"{name}: cannot sort it in the temporary folder: {error}.") from error
     if empty and fault:

@@ -1,21 +1,25 @@
 """Makes a concept of all that a file says about one resource."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
-from metacat.catalog.items import ReadOptions
+from metacat.catalog.items import Problem, ReadOptions
 from metacat.catalog.model import Concept, Label, Link
 from metacat.catalog.readers.thesauri import schemes
 from metacat.catalog.readers.thesauri.labels import tidy, tidy_label
 from metacat.catalog.readers.thesauri.statements import BLANK, Description, Value
 from metacat.catalog.readers.thesauri.vocabulary import KINDS, LINKS
+from metacat.text.languages import language_code
 
 
-def concept(subject: str, said: Description, options: ReadOptions) -> Concept | None:
+def concept(subject: str, said: Description, options: ReadOptions) -> Concept | Problem | None:
     """None for a resource that is no concept: a scheme, a label, a change note."""
     types = {value.text for value in said.get("type", ())}
     blank = subject.startswith(BLANK)
-    if types & {"container", "subdivision"} or (blank and "concept" not in types):
+    if "container" in types or ("concept" not in types and (blank or _is_mention(types, said))):
         return None
+    if "subdivision" in types:
+        return Problem(subject, "a subdivision, which is no heading by itself", skipped=True)
     if _is_withdrawn_by_lc(subject, said):
         types.add("withdrawn")
         said = {**said, "replaced_by": said["see_also"]}
@@ -43,6 +47,11 @@ def concept(subject: str, said: Description, options: ReadOptions) -> Concept | 
     )
 
 
+def _is_mention(types: set[str], said: Description) -> bool:
+    """MADS repeats the bare label of every part and neighbour of a heading."""
+    return "authority" in types and said.keys() <= {"type", "preferred"}
+
+
 def _is_withdrawn_by_lc(subject: str, said: Description) -> bool:
     """In LC's SKOS a cancelled heading is a bare label that points to its successors."""
     bare = "wording" in said and "preferred" not in said
@@ -60,9 +69,14 @@ def _labels(said: Description, role: str) -> list[Value]:
 def _distance(value: Value, wanted: str) -> tuple[int, str]:
     """The wanted language first, then its regional forms, no language, English, any other."""
     tag, wanted = value.language or "", wanted.lower()
-    base = tag.partition("-")[0]
-    tests = (tag == wanted, base == wanted.partition("-")[0], not tag, base == "en", True)
-    return tests.index(True), tag
+    code = _code(tag)
+    same = code == _code(wanted) and bool(code)
+    return (tag == wanted, same, not tag, code == "eng", True).index(True), tag
+
+
+@lru_cache(maxsize=1024)
+def _code(tag: str) -> str:
+    return language_code(tag) or tag.partition("-")[0]
 
 
 def _other_labels(said: Description, names: list[Value], official: Value | None) -> Iterator[Label]:

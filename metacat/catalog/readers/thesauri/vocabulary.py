@@ -57,6 +57,7 @@ _OTHER_PROPERTIES = {
 }
 _OTHER_CLASSES = {
     "concept": "skos:Concept",
+    "authority": "madsrdf:Authority",
     "withdrawn": "madsrdf:DeprecatedAuthority",
     "container": "skos:ConceptScheme skos:Collection skos:OrderedCollection madsrdf:MADSScheme "
     "madsrdf:MADSCollection isothes:ConceptGroup isothes:ThesaurusArray owl:Ontology",
