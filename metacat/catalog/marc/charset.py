@@ -69,7 +69,7 @@ def _subfield_from_marc8(data: bytes) -> str:
     # pymarc reads past the end of a subfield that closes with an escape.
     data = _CLOSING_ESCAPES.sub(b"", data)
     try:
-        text: str = MARC8ToUnicode(quiet=True).translate(data)
+        text: str = MARC8ToUnicode(quiet=True).translate(data)  # type: ignore[no-untyped-call]
     except (IndexError, TypeError):
         return _DESIGNATION.sub(b"", data).decode("ascii", "replace")
     return text

@@ -9,7 +9,7 @@ from typing import IO, NamedTuple
 
 from metacat.catalog.items import Item, Problem, ReadOptions
 from metacat.catalog.readers import limits
-from metacat.catalog.readers.tables import HEADER_SEARCH, Table, find_header
+from metacat.catalog.readers.tables import HEADER_SEARCH, Table, find_header, missing_title
 from metacat.text.encoding import text_stream
 
 _SEPARATORS = ",;\t|"
@@ -47,11 +47,6 @@ def why_not_a_table(text: str) -> str:
     if len(widest) < 2 or any(len(name) > 60 for name in widest):
         return "seems to be plain text, in no format of records or thesaurus terms"
     return missing_title(widest)
-
-
-def missing_title(header: list[str]) -> str:
-    names = ", ".join(repr(name.strip()[:40]) for name in header[:12] if name.strip())
-    return f"seems to be a table, but none of {names} is a title column: use --column NAME=title"
 
 
 def read(layout: Layout, name: str, stream: IO[bytes], options: ReadOptions) -> Iterator[Item]:

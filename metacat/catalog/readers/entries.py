@@ -39,8 +39,10 @@ _NAME_ENDING = re.compile(rf", {_DATES}.*|, -\d+.*| \[[^\[\]]*\]$|, (?:author|ed
 _FULLER_FORM = re.compile(r"(?<=\.) \([^()]*\)$")
 _PERSON = re.compile(rf"[^\d,(]+, ([^\d,(]+)[^\d]*, {_DATES}")
 _PERSON_BY_FORENAME = re.compile(r"[^\W\d][\w'-]+, \d{1,4}\??(?: BCE?)?-\d{1,4}\??(?: BCE?)?")
-_EVENT = re.compile(r"\b(?:War|Battle|Siege|Revolution|Rebellion|Expedition|Massacre|Strike"
-                    r"|Campaign|Crusades?|Riots?|Earthquake|Fire|Flood|Trial|Conflict)\b")  # fmt: skip
+_EVENT = re.compile(
+    r"\b(?:War|Battle|Siege|Revolution|Rebellion|Expedition|Massacre|Strike|Campaign|Crusades?"
+    r"|Riots?|Earthquake|Fire|Flood|Trial|Conflict)\b"
+)
 _YEAR = re.compile(r"(?<!\d)([12])[,. ']?(\d{3})(?!\d)|^(\d{4})\d{4}$")
 _ARTICLE = re.compile(r"[\"“'\[]?(?:The|An?|THE|AN?) (?=\S)")
 _ISBN = re.compile(r"(?<![\d-])(?:97[89][ -]?)?(?:\d[ -]?){9}[\dXx](?![\d-])")

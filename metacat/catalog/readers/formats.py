@@ -7,9 +7,14 @@ from typing import IO, NamedTuple
 
 from metacat.catalog.items import Item, ReadOptions
 from metacat.catalog.readers import (
+    aleph,
+    bibtex,
     delimited,
     marc_binary,
+    marc_edit,
+    marc_json,
     marc_xml,
+    ris,
     thesauri,
 )
 from metacat.errors import InputError
@@ -38,7 +43,14 @@ _WEB_PAGE = re.compile(r"\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype html|html)\b", re.I
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0e-\x19]")
 
 # Each of these has a mark of its own. Thesauri come next, and tables, the vaguest, last.
-_MARKED = ((marc_xml.SIGNATURE, Format("MARCXML", marc_xml.read)),)
+_MARKED = (
+    (marc_xml.SIGNATURE, Format("MARCXML", marc_xml.read)),
+    (marc_json.SIGNATURE, Format("MARC-in-JSON", marc_json.read)),
+    (marc_edit.SIGNATURE, Format("MarcEdit", marc_edit.read)),
+    (aleph.SIGNATURE, Format("Aleph sequential", aleph.read)),
+    (ris.SIGNATURE, Format("RIS", ris.read)),
+    (bibtex.SIGNATURE, Format("BibTeX", bibtex.read)),
+)
 
 
 def identify(name: str, head: bytes, options: ReadOptions) -> Format:

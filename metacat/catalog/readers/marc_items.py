@@ -21,7 +21,7 @@ def decode(item: Undecoded, encoding: str = "") -> list[Item]:
 
 def items_of(marc: Marc, position: str, source: Source | None = None) -> list[Item]:
     items: list[Item] = [Problem(position, cause) for cause in marc.repairs]
-    status, kind = marc.leader[5:7]
+    status, kind = marc.leader[5], marc.leader[6]
     if kind == "z":
         return [*items, *_concepts(marc)]
     if kind in _HOLDINGS:

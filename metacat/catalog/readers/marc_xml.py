@@ -14,11 +14,11 @@ from typing import IO
 
 from metacat.catalog.items import Deletion, Item, Problem, ReadOptions
 from metacat.catalog.marc.fields import DamagedRecordError
-from metacat.catalog.readers.xml_record import TooDeepError, parse
 from metacat.catalog.model import Record
 from metacat.catalog.readers import limits
 from metacat.catalog.readers.marc_items import items_of
 from metacat.catalog.readers.scanning import Scanner
+from metacat.catalog.readers.xml_record import TooDeepError, parse
 from metacat.errors import InputError
 from metacat.text.encoding import detect_encoding, peek, text_stream
 

@@ -28,6 +28,11 @@ def find_header(rows: Sequence[Sequence[str]], options: ReadOptions) -> tuple[in
     return counts.index(best) if best else 0, best
 
 
+def missing_title(header: list[str]) -> str:
+    names = ", ".join(repr(name.strip()[:40]) for name in header[:12] if name.strip())
+    return f"seems to be a table, but none of {names} is a title column: use --column NAME=title"
+
+
 class Table:
     def __init__(self, header: Sequence[str], options: ReadOptions) -> None:
         self._header = [name.strip() for name in header]
