@@ -22,8 +22,9 @@ class OneOf(NamedTuple):
     def holds(self, value: Value) -> bool:
         return value in self.values
 
-    def __str__(self) -> str:
-        return f"{self.slot} is {' or '.join(map(shown, self.values))}"
+    @property
+    def wording(self) -> str:
+        return " or ".join(map(shown, self.values))
 
 
 class Words(NamedTuple):
@@ -37,8 +38,9 @@ class Words(NamedTuple):
         keys = set(map(heading_key, self.values))
         return any(isinstance(text, str) and heading_key(text) in keys for text in given)
 
-    def __str__(self) -> str:
-        return f"{self.slot} is {' or '.join(self.values)}"
+    @property
+    def wording(self) -> str:
+        return " or ".join(self.values)
 
 
 class Between(NamedTuple):
@@ -49,9 +51,6 @@ class Between(NamedTuple):
 
     def holds(self, value: Value) -> bool:
         return isinstance(value, int | float) and self.low <= value <= self.high
-
-    def __str__(self) -> str:
-        return f"{self.slot} is {self.wording}"
 
 
 Condition = OneOf | Words | Between
@@ -73,9 +72,8 @@ def _choices(slot: Slot, node: Node, findings: Findings) -> OneOf:
     if isinstance(node, Table):
         excluded = fields_of(node, slot.name, ["not"], findings).get("not")
         return _all_but(slot, excluded or Items(node.place, ()), findings)
-    if isinstance(node, Text) and node.text.casefold().startswith("not "):
-        if node.text.casefold() not in map(str.casefold, slot.choices):
-            return _all_but(slot, node._replace(text=node.text[4:]), findings)
+    if isinstance(node, Text) and node.text[:4].lower() == "not " and not slot.choice(node.text):
+        return _all_but(slot, node._replace(text=node.text[4:]), findings)
     named = _with_unknown(slot).read_each(node, findings)
     return OneOf(slot.name, tuple(name if name in slot.choices else None for name in named))
 

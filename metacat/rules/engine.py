@@ -64,6 +64,4 @@ def _circle(slots: list[str], rules: Sequence[Rule]) -> FaultError:
     ]  # fmt: skip
     blamed = min((rule for rule, _, _ in links), key=lambda rule: rule.origin == "shipped")
     steps = "; ".join(f"{quoted(r.name)} tests {a} and sets {b}" for r, a, b in links)
-    return FaultError(
-        blamed.place, f"Rules go round in a circle: {steps}. Remove one of the tests."
-    )
+    return FaultError(blamed.place, f"Rules go round in a circle: {steps}. Remove one test.")

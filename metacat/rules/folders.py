@@ -69,6 +69,13 @@ def overlaid(
         if base := entries.get(spelling(entry.name)):
             fields = {**base.fields, **entry.fields}
             entry = entry._replace(name=base.name, fields=fields, origin="changed")
+        elif entry.enabled and _is_partial(entry) and (meant := nearest(entry.name, names)):
+            findings.fault(
+                entry.place,
+                f"{quoted(entry.name)} is too incomplete for a new {noun}, and no shipped one "
+                f"has that name. Did you mean {quoted(meant)}?",
+            )
+            continue
         elif not entry.enabled and entry.fields.keys() <= {"reason"}:
             meant = nearest(entry.name, names)
             findings.fault(
@@ -78,6 +85,10 @@ def overlaid(
             )
         entries[spelling(entry.name)] = entry
     return list(entries.values())
+
+
+def _is_partial(entry: Entry) -> bool:
+    return not entry.fields.keys() & {"reason", "text"} and len(entry.fields) < 2
 
 
 def _files(folder: Path, findings: Findings) -> list[Path]:

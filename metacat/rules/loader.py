@@ -26,6 +26,8 @@ class Loaded(NamedTuple):
 
     rulebook: Rulebook
     findings: Findings
+    rule_names: tuple[str, ...]
+    """Of every rule written, sound or not."""
     switched_off: tuple[Entry, ...]
     own: Sections
     """The overlay's sections, or the shipped ones when there is no overlay."""
@@ -76,7 +78,8 @@ def load(overlay: Path | None) -> Loaded:
         request_phrases=tuple(sorted(word_list("request_phrases"), key=lambda p: (-len(p), p))),
     )
     switched_off = tuple(entry for entry in all_rules + all_questions if not entry.enabled)
-    return Loaded(rulebook, findings, switched_off, library if overlay else base)
+    rule_names = tuple(entry.name for entry in all_rules)
+    return Loaded(rulebook, findings, rule_names, switched_off, library if overlay else base)
 
 
 def _search_names(

@@ -84,6 +84,8 @@ def fields_of(node: Node, what: str, known: Collection[str], findings: Findings)
             hint = suggestion(key.text, known)
             if is_blank(value) and key.place.line in lines.values():
                 hint = "Put quotes around text that holds a comma."
+            if ":" in key.text:
+                hint = "Put a space after the colon."
             findings.fault(key.place, f"{quoted(key.text)} is not known in {what}. {hint}")
         elif name in fields:
             findings.fault(

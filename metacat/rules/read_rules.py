@@ -67,7 +67,7 @@ def _kind(entry: Entry, when: Node, then: Node, kinds: Mapping[str, Kind]) -> Ki
             f"{quoted(entry.name)} does nothing. Write `then:`, and indent what follows under it.",
         )
     by_result = {spelling(name): kind for kind in kinds.values() for name in kind.results}
-    by_fact = {spelling(name): kind for kind in reversed(kinds.values()) for name in kind.facts}
+    by_fact = {spelling(name): kind for kind in [*kinds.values()][::-1] for name in kind.facts}
     facts = [spelling(key.text) for key, _ in pairs_of(when, "`when`")]
     for names, known in ((results, by_result), (facts, by_fact)):
         for name in names:

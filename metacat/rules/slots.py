@@ -65,7 +65,7 @@ class Slot(NamedTuple):
     def read_text(self, node: Node) -> str:
         text = text_of(node, self.name)
         if self.kind == "choice":
-            if (choice := self._choice(text)) is None:
+            if (choice := self.choice(text)) is None:
                 hint = suggestion(text, self.choices)
                 raise FaultError(node.place, f"{quoted(text)} is no value of {self.name}. {hint}")
             return choice
@@ -90,7 +90,7 @@ class Slot(NamedTuple):
             raise self._refusal(node, text)
         return int(number) if number.is_integer() else number
 
-    def _choice(self, text: str) -> str | None:
+    def choice(self, text: str) -> str | None:
         spelled = spelling(text)
         return next((choice for choice in self.choices if spelling(choice) == spelled), None)
 
@@ -98,7 +98,7 @@ class Slot(NamedTuple):
         """Choices may be listed without brackets: `freshman or sophomore`."""
         if not isinstance(node, Text):
             return items_of(node)
-        if self.kind == "choice" and self._choice(node.text) is None:
+        if self.kind == "choice" and self.choice(node.text) is None:
             return tuple(Text(node.place, part) for part in _SEVERAL.split(node.text))
         return (node,)
 

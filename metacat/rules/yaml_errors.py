@@ -12,7 +12,7 @@ _INDENT = (
     "same column, and each entry starts with `- name:`."
 )
 _TAB = "There is a tab here. Indent with spaces only: two for each step inwards."
-_TWO_COLONS = re.compile(r"[^:]*:\s+[^\s{].*:(\s|$)")
+_TWO_COLONS = re.compile(r"""[^:]*:\s+[^\s{\["'].*:(\s|$)""")
 _NO_SPACE = re.compile(r"\s*(- )?[\w ]+:\S")
 _NO_COLON = re.compile(r"\s*(- )?(name|reason|when|then|value|rules|settings|examples)\b[^:]*$")
 _DASH_NO_SPACE = re.compile(r"\s*-\w")
@@ -40,9 +40,8 @@ def _diagnosis(lines: list[str], begun: int, noticed: int, complaint: str) -> tu
             "A bracket opened here is not closed, or a comma is missing. Inside brackets, put "
             "quotes around text that holds a comma, colon or question mark."
         )
-    if "cannot start any token" in complaint or "alias" in complaint or "scalar" in complaint:
-        if "plain scalar" not in complaint:
-            return begun, "Put quotes around text that starts with a sign such as @ % * > or `."
+    if any(cause in complaint for cause in ("any token", "alias", "anchor", "block scalar")):
+        return begun, "Put quotes around text that starts with a sign such as @ % * > or `."
     return _slip(lines, begun if "simple key" in complaint else noticed)
 
 

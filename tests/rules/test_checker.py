@@ -1,0 +1,111 @@
+import pytest
+
+from metacat.rules.checker import check, own_examples
+from metacat.rules.examples import failures
+from metacat.rules.loader import load
+
+
+def test_the_shipped_rules_are_clean_and_pass_their_examples(shipped):
+    report = check(None)
+    assert (report.faults, report.warnings) == ([], [])
+    assert len(shipped.of_kind("searcher")) >= 24
+    assert report.examples
+    assert [failure for e in report.examples for failure in failures(e, shipped)] == []
+
+
+def test_the_rules_shipped_off_are_sound(checked):
+    names = [entry.name for entry in load(None).switched_off]
+    report = checked("".join(f"- {{name: {name}, enabled: yes}}\n" for name in names))
+    assert (report.faults, [rule.name for rule in report.rules]) == ([], names)
+
+
+@pytest.mark.parametrize(
+    ("pairs", "message"),
+    [
+        ([("edu_level: freshman, subject_familiarity: high", "warn: x")], "never hold together"),
+        ([("indexing_familiarity: medium", "warn: x")], "makes indexing_familiarity medium"),
+        ([("wanted: 9 to 3", "warn: x")], "can never fire"),
+        ([("edu_field: [law, science]", "wanted: 1"), ("edu_field: law", "wanted: 2")],
+         'always sets it first, such as "r1"'),
+        ([("edu_field: law", "wanted: 1"), ("purpose: other", "wanted: 2")],
+         "conflict when edu_field is law and purpose is other"),
+        ([("heading: A", "show_as: B"), ("heading: a.", "show_as: C")], 'conflicts with "r1"'),
+        ([("heading: A", "show_as: B"), ("heading: B", "show_as: C")], "replaces in its turn"),
+        ([("heading: A", "show_as: A")], "with itself"),
+        ([("heading: A", "boost: 0")], "changes nothing"),
+        ([("typed: 'cars, autos'", "see: A")], "as one phrase"),
+    ],
+)  # fmt: skip
+def test_warnings(checked, rules, pairs, message):
+    report = checked(rules(*pairs))
+    assert not report.faults
+    (warning,) = report.warnings
+    assert message in warning.message
+
+
+@pytest.mark.parametrize(
+    "pairs",
+    [
+        [("edu_field: law", "recall: high")],
+        [("edu_field: law", "wanted: 1"), ("edu_field: science", "wanted: 2")],
+        [("edu_field: law", "wanted: 1"), ("edu_field: law, purpose: other", "wanted: 2")],
+        [("", "wanted: 20"), ("sessions: more than 40, year_to: at most 1900", "wanted: 2")],
+    ],
+)
+def test_deliberate_exceptions_draw_no_warning(checked, rules, pairs):
+    assert checked(rules(*pairs))[:2] == ([], [])
+
+
+def test_a_changed_rule_that_contradicts_a_shipped_one(checked):
+    report = checked(
+        "rules: [{name: beginners are new to the subject, when: {edu_level: [freshman, masters]}}]"
+    )
+    (warning,) = report.warnings
+    assert '"graduates know the subject" conflict when edu_level is masters' in warning.message
+
+
+def test_a_choice_that_is_no_longer_offered(checked, rules):
+    report = checked(
+        rules(("edu_field: law", "wanted: 1")) + "questions: [{name: edu_field, enabled: no}]"
+    )
+    assert "no question and no rule makes edu_field law" in report.warnings[0].message
+
+
+def test_headings_that_the_catalog_lacks(checked, rules):
+    text = rules(("typed: x", "see: [Old, New, Gone]"), ("heading: Old", "show_as: New"))
+    (warning,) = checked(text, {"Old"}.__contains__).warnings
+    assert '"Gone", which the catalog lacks' in warning.message
+
+
+@pytest.mark.parametrize(
+    ("given", "expect", "failure"),
+    [
+        ("typed: CARS", "see: automobiles, fires: r1", None),
+        ("typed: vans", "see: none, does_not_fire: r1", None),
+        ("heading: A, material: map", "boost: 1.5", None),
+        ("edu_level: freshman, purpose: dissertation", "warn: unusual", None),
+        ("typed: vans", "see: Automobiles", "got none because no rule set it"),
+        ("typed: vans", "fires: r1", "typed is vans, not cars"),
+        ("typed: cars", "does_not_fire: r1", '"r1" fired'),
+        ("recall: low", "recall_factor: 2", 'got 0.5 from "low recall halves the target"'),
+        ("purpose: dissertation, recall: low", "fires: a dissertation covers its literature",
+         "the searcher said that recall is low"),
+        ("purpose: other", "warn: yes", "expected warn"),
+    ],
+)  # fmt: skip
+def test_examples(folder_with, rules, given, expect, failure):
+    text = rules(
+        ("typed: cars", "see: Automobiles"),
+        ("heading: A", "boost: 1"),
+        ("material: map", "boost: .5"),
+    )
+    example = f"examples: [{{name: e, given: {{{given}}}, expect: {{{expect}}}}}]"
+    loaded = load(folder_with(text + example))
+    (read,) = own_examples(loaded)
+    assert not loaded.findings.faults
+    found = failures(read, loaded.rulebook)
+    assert [failure in line for line in found] == [True] if failure else found == []
+
+
+def test_an_example_that_expects_nothing_is_a_fault(checked):
+    assert "expect" in checked("examples: [{name: e, given: {typed: x}}]").faults[0].message
