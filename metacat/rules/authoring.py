@@ -5,7 +5,6 @@ import tempfile
 from pathlib import Path
 
 from metacat.errors import RulesError
-from metacat.rules.faults import Findings
 from metacat.rules.folders import FORMAT_VERSION, SUFFIXES
 from metacat.rules.loader import load
 from metacat.rules.schema import SCHEMA_FILE, schema_text
@@ -34,7 +33,7 @@ def write_starter(folder: Path) -> dict[Path, bool]:
 def add_rule(folder: Path, name: str, text: str) -> Path:
     """Append a rule, once a trial copy of the folder has shown that it loads."""
     path = folder / NEW_RULES_FILE
-    old = read_text(path, Findings()) if path.exists() else ""
+    old = read_text(path) if path.exists() else ""
     new = "\n".join([*(old.rstrip() or _NEW_RULES_HEADER).splitlines(), "", text])
     with tempfile.TemporaryDirectory() as scratch:
         trial = Path(scratch)

@@ -94,6 +94,6 @@ def suggestion(typed: str, known: Iterable[str]) -> str:
     names = list(known)
     if meant := nearest(typed, names):
         return f"Did you mean {quoted(meant)}?"
-    if len(names) > _MOST_LISTED:
+    if not 0 < len(names) <= _MOST_LISTED:
         return "`metacat rules list` and `metacat rules slots` show the names you can use."
     return f"Choose from: {', '.join(names)}."

@@ -1,6 +1,7 @@
 """YAML as located text. Nothing is typed by its looks, so `no` and `1.10` stay as written."""
 
 import re
+import unicodedata
 from collections.abc import Collection
 from functools import lru_cache
 from typing import NamedTuple
@@ -32,7 +33,7 @@ Node = Text | Items | Table
 @lru_cache(maxsize=4096)
 def spelling(name: str) -> str:
     """Names are the same whatever their letter case, spaces, hyphens and underscores."""
-    return _SEPARATORS.sub(" ", name.casefold()).strip()
+    return _SEPARATORS.sub(" ", unicodedata.normalize("NFKC", name).casefold()).strip()
 
 
 def is_blank(node: Node) -> bool:

@@ -25,7 +25,7 @@ class Verdict(NamedTuple):
 class Trace(NamedTuple):
     verdicts: tuple[Verdict, ...]
     values: Mapping[str, Value]
-    """The facts given, and every result."""
+    """The facts given and every result, premises before what follows from them."""
 
 
 def describable(rulebook: Rulebook) -> dict[str, Slot]:
@@ -51,7 +51,7 @@ def trace(rulebook: Rulebook, given: Mapping[str, Value]) -> Trace:
     kinds = kinds or [vocabulary.SEARCHER]
     facts = dict(given)
     if vocabulary.SEARCHER in kinds:
-        facts |= rulebook.infer(given).values
+        facts = {**rulebook.infer(given).values, **given}
     winners: dict[str, Rule] = {}
     verdicts = [
         _verdict(rule, facts, given, winners) for kind in kinds for rule in rulebook.of_kind(kind)

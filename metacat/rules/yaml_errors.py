@@ -30,7 +30,10 @@ def syntax_fault(path: Path, text: str, error: yaml.MarkedYAMLError) -> FaultErr
 def _diagnosis(lines: list[str], begun: int, noticed: int, complaint: str) -> tuple[int, str]:
     """The parser often notices a slip a line or more after it was made."""
     if "\t" in lines[noticed]:
-        return noticed, _TAB
+        others = [str(n) for n, line in enumerate(lines, 1) if "\t" in line and n != noticed + 1]
+        return noticed, _TAB + (
+            f" More lines with tabs: {', '.join(others[:20])}." if others else ""
+        )
     if "escape" in complaint or "hexdecimal" in complaint:
         return noticed, "A backslash inside double quotes must be written twice."
     if (unclosed := _unclosed_quote(lines[: noticed + 1])) is not None:

@@ -23,6 +23,9 @@ _MARKS = (
 )  # fmt: skip
 _PASTED = {"\r\n": "\n", "\r": "\n", "\u00a0": " ", "\u202f": " ", "\u200b": "", "\ufeff": ""}
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
+# Windows code pages agree on quotes, dashes and the no-break space, but not on letters.
+_LEGACY_LETTER = re.compile(rb"[^\x00-\x7f\x85\x91-\x97\xa0]")
+_CODE_FENCE = re.compile(r"^```.*$", re.MULTILINE)
 _BULLET = re.compile(r"^( *)[–—•](?= +\w+:)", re.MULTILINE)
 # A straight-quoted string is matched only so that curly quotes inside it are left alone.
 _CURLY_VALUE = re.compile(
@@ -34,7 +37,7 @@ _CURLY_VALUE = re.compile(
 
 
 def read_yaml(path: Path, findings: Findings) -> Node:
-    text = _tidied(read_text(path, findings))
+    text = _tidied(read_text(path))
     if control := _CONTROL.search(text):
         raise FaultError(
             Place(path, text.count("\n", 0, control.start()) + 1),
@@ -47,7 +50,7 @@ def read_yaml(path: Path, findings: Findings) -> Node:
         raise syntax_fault(path, text, error) from None
 
 
-def read_text(path: Path, findings: Findings) -> str:
+def read_text(path: Path) -> str:
     try:
         with path.open("rb") as file:
             data = file.read(LARGEST_FILE + 1)
@@ -62,12 +65,13 @@ def read_text(path: Path, findings: Findings) -> str:
     try:
         return data.decode(_encoding(data))
     except UnicodeDecodeError as error:
-        place = Place(path, data.count(b"\n", 0, error.start) + 1)
-        if error.encoding != "utf-8":
-            raise FaultError(place, "The text is damaged here. Save it as UTF-8.") from None
-        findings.warn(place, "The file is not UTF-8, so it was read as Windows-1252. "
-                      "Save it as UTF-8 to be sure of its accents.")  # fmt: skip
-        return data.decode("cp1252", errors="replace")
+        if error.encoding == "utf-8" and not _LEGACY_LETTER.search(data):
+            return data.decode("cp1252")
+        raise FaultError(
+            Place(path, data.count(b"\n", 0, error.start) + 1),
+            "The letters here cannot be read with certainty. Save the file as UTF-8 "
+            "(in Notepad: Save As, then Encoding).",
+        ) from None
 
 
 def _encoding(data: bytes) -> str:
@@ -83,7 +87,7 @@ def _tidied(text: str) -> str:
     """Undo what word processors and web pages do to text. Line numbers stay as they are."""
     for pasted, plain in _PASTED.items():
         text = text.replace(pasted, plain)
-    text = text.rstrip("\x1a")
+    text = _CODE_FENCE.sub("", text.rstrip("\x1a"))
     if "\t" in text:
         text = "\n".join(line.rstrip() for line in text.split("\n"))
     if text.isascii():

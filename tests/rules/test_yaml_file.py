@@ -22,7 +22,7 @@ rules:
         CLEAN.encode("utf-16"),
         CLEAN.encode("utf-16-le"),
         CLEAN.encode("utf-16-be"),
-        CLEAN.encode("cp1252"),
+        f"```yaml\n{CLEAN}```\n".encode(),
         CLEAN.replace("\n", "\r\n").encode(),
         CLEAN.replace("\n", "\r").encode(),
         CLEAN.replace("\n", "\t\n").encode(),
@@ -94,6 +94,11 @@ def test_size_is_bounded(checked):
     assert "Split it" in checked(b"#" * 2_000_001).faults[0].message
 
 
-def test_a_guessed_encoding_and_a_swallowed_number_are_warned_of(checked):
-    assert "Windows-1252" in checked(CLEAN.encode("cp1252")).warnings[0].message
+def test_a_code_page_is_read_only_where_it_cannot_be_mistaken(library, checked):
+    assert "zork" in library("stop_words: [“zork”]".encode("cp1252")).stop_words
+    (fault,) = checked(CLEAN.encode("cp1252")).faults
+    assert (fault.place.line, "as UTF-8" in fault.message) == (6, True)
+
+
+def test_a_number_swallowed_by_a_comment_is_warned_of(checked):
     assert "comment" in checked(CLEAN.replace("Nô plays", "Symphony #5")).warnings[0].message

@@ -1,0 +1,20 @@
+"""`metacat rules`: write, inspect and verify a library's rules."""
+
+import click
+
+from metacat.cli.rules.explain import explain
+from metacat.cli.rules.listing import list_rules, schema, slots
+from metacat.cli.rules.verify import check, run_examples
+from metacat.cli.rules.write import init, new
+
+
+@click.group(commands=[init, new, list_rules, slots, check, run_examples, explain, schema])
+def rules() -> None:
+    """Write, check and test your library's rules.
+
+    \b
+    Example:
+      metacat rules init my-rules
+      metacat rules check my-rules
+      metacat --rules my-rules
+    """
