@@ -1,0 +1,124 @@
+"""Exact sets of records, as data. Each store translates these; no query is ever built from text."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple
+
+
+class Field(StrEnum):
+    """What the index holds for a record. Tokens never contain white space."""
+
+    FAMILY = "family"
+    """The id of every word's family, repeated for title and heading words."""
+    TITLE = "title"
+    AUTHOR = "author"
+    SUBJECT = "subject"
+    """The words of the headings: Gull's unit terms."""
+    NOTES = "notes"
+    """The words of the summary, the contents and the uncontrolled terms."""
+    HEADING = "heading"
+    """The term id of each whole heading."""
+    UNDER = "under"
+    """The term ids of each heading and of every shorter heading it subdivides."""
+    SCHEME = "scheme"
+    """A `scheme_token` for each heading."""
+    WHOLE_TITLE = "whole_title"
+    CALL_NUMBER = "call_number"
+    ISBN = "isbn"
+    MATERIAL = "material"
+    FORM = "form"
+    LANGUAGE = "language"
+
+
+WORD_FIELDS = (Field.TITLE, Field.AUTHOR, Field.SUBJECT, Field.NOTES)
+"""These hold normalised words in order, so they can be searched for phrases."""
+
+GAP = "_"
+"""Stands between two titles, names or headings, so that no phrase spans them."""
+
+
+@dataclass(frozen=True)
+class Has:
+    """Records with any of these tokens in the field."""
+
+    field: Field
+    tokens: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Phrase:
+    field: Field
+    words: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Prefix:
+    field: Field
+    start: str
+
+
+@dataclass(frozen=True)
+class Years:
+    """Both ends count. A record with no year is in no range."""
+
+    first: int | None = None
+    last: int | None = None
+
+
+@dataclass(frozen=True)
+class Numbers:
+    numbers: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class And:
+    parts: tuple["Condition", ...]
+
+
+@dataclass(frozen=True)
+class Or:
+    parts: tuple["Condition", ...]
+
+
+@dataclass(frozen=True)
+class Not:
+    part: "Condition"
+
+
+Condition = Has | Phrase | Prefix | Years | Numbers | And | Or | Not
+
+EVERYTHING = And(())
+NOTHING = Or(())
+
+
+class Clue(NamedTuple):
+    """A token that raises a record's rank without being required."""
+
+    field: Field
+    token: str
+    weight: float = 1.0
+
+
+def has(field: Field, *tokens: str | int) -> Has:
+    return Has(field, tuple(map(str, tokens)))
+
+
+def all_of(parts: Iterable[Condition]) -> Condition:
+    needed = tuple(part for part in parts if part != EVERYTHING)
+    return needed[0] if len(needed) == 1 else And(needed)
+
+
+def any_of(parts: Iterable[Condition]) -> Condition:
+    possible = tuple(part for part in parts if part != NOTHING)
+    return possible[0] if len(possible) == 1 else Or(possible)
+
+
+def joined(words: Iterable[str]) -> str:
+    """Several words as one token, for the WHOLE_TITLE and FORM fields."""
+    return "_".join(words)[:120]
+
+
+def scheme_token(scheme: str, term_id: int) -> str:
+    """A heading, or a shorter heading that it subdivides, as assigned from one scheme."""
+    return f"{term_id}:{joined(scheme.split())}"

@@ -1,0 +1,59 @@
+-- Derived from the tables of schema.sql, and dropped when the index is rebuilt.
+-- Any change here needs a new INDEX_VERSION.
+
+CREATE TABLE profiles (number INTEGER PRIMARY KEY, data BLOB NOT NULL);
+CREATE TABLE shelf (key TEXT, number INTEGER, PRIMARY KEY (key, number)) WITHOUT ROWID;
+
+CREATE TABLE families (stem TEXT PRIMARY KEY, id INTEGER NOT NULL) WITHOUT ROWID;
+CREATE TABLE words (
+    id INTEGER PRIMARY KEY,
+    word TEXT NOT NULL UNIQUE,
+    family INTEGER NOT NULL
+);
+CREATE INDEX words_by_family ON words (family);
+
+-- Every heading in use, and every shorter heading that one subdivides.
+CREATE TABLE terms (
+    id INTEGER PRIMARY KEY,
+    key TEXT NOT NULL UNIQUE,
+    parent INTEGER,
+    part TEXT NOT NULL,
+    kind TEXT NOT NULL
+);
+CREATE INDEX terms_by_parent ON terms (parent);
+CREATE TABLE term_authorities (
+    term INTEGER,
+    scheme TEXT,
+    uri TEXT,
+    PRIMARY KEY (term, scheme, uri)
+) WITHOUT ROWID;
+CREATE VIRTUAL TABLE term_words USING fts5 (
+    tokens, content = '', detail = none, columnsize = 0, tokenize = "ascii tokenchars '_+#'"
+);
+
+-- The ways in to a main heading or concept: as filed, in direct order, without its qualifier.
+CREATE TABLE entries (
+    form TEXT,
+    way TEXT,
+    target TEXT,
+    concept INTEGER,
+    families INTEGER NOT NULL,
+    label TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    PRIMARY KEY (form, way, target, concept)
+) WITHOUT ROWID;
+CREATE INDEX entries_by_families ON entries (families);
+
+-- Headings in use that belong to a concept with another label.
+CREATE TABLE joins (term INTEGER PRIMARY KEY, key TEXT NOT NULL);
+CREATE INDEX joins_by_key ON joins (key);
+
+-- Links between keys, inverses included.
+CREATE TABLE edges (
+    key TEXT,
+    relation TEXT,
+    other TEXT,
+    scheme TEXT,
+    other_scheme TEXT,
+    PRIMARY KEY (key, relation, other, scheme, other_scheme)
+) WITHOUT ROWID;

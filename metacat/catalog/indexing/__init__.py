@@ -1,0 +1,1 @@
+"""Derives everything that search needs from records and concepts."""

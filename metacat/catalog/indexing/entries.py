@@ -1,0 +1,17 @@
+"""Writes the ways in to a heading or concept."""
+
+from metacat.catalog.database import Database
+from metacat.catalog.entries import EntryKind, families_key, forms
+from metacat.catalog.indexing.words import WordIds
+
+
+def add_entries(
+    database: Database, words: WordIds, label: str, kind: EntryKind, target: str, concept: int = 0
+) -> None:
+    database.run_many(
+        "INSERT OR IGNORE INTO entries VALUES (?, ?, ?, ?, ?, ?, ?)",
+        [
+            (form, way, target, concept, families_key(words.families(form.split())), label, kind)
+            for form, way in forms(label).items()
+        ],
+    )

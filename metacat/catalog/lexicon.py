@@ -1,0 +1,108 @@
+"""The catalog's own words: their families, frequencies, near spellings and vectors."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from string import ascii_lowercase
+from typing import NamedTuple
+
+import numpy as np
+
+from metacat.catalog.database import IN_LIST, Database, as_list, prefix_range
+from metacat.catalog.generations import Arrays
+from metacat.text.embedding import PIECES_PER_WORD, Vectors, vectors_of, word_pieces
+
+_SHORTEST_CORRECTED = 4
+_SHORTEST_WITH_TWO_SLIPS = 7
+_MOST_GUESSES = 8
+
+
+class Word(NamedTuple):
+    text: str
+    id: int
+    family: int
+    records: int
+    """Zero for a word that only the thesaurus uses."""
+
+
+class Lexicon:
+    def __init__(self, database: Database, arrays: Arrays) -> None:
+        self._database = database
+        self._arrays = arrays
+        self.word = lru_cache(10_000)(self._word)
+
+    def family_with_stem(self, stem: str) -> int | None:
+        family: int | None = self._database.value("SELECT id FROM families WHERE stem = ?", stem)
+        return family
+
+    def members(self, family: int) -> list[Word]:
+        return self._words("family = ?", family)
+
+    def with_ids(self, ids: Iterable[int]) -> list[Word]:
+        return self._words(f"id {IN_LIST}", as_list(ids))
+
+    def known(self, texts: Iterable[str]) -> list[Word]:
+        return self._words(f"word {IN_LIST}", as_list(texts))
+
+    def near_spellings(self, text: str) -> list[Word]:
+        """What a slip of the hand could have come from: the nearest first, then the most used."""
+        if len(text) < _SHORTEST_CORRECTED or not text.isalpha():
+            return []
+        near = self._one_edit_from(text)
+        if len(text) >= _SHORTEST_WITH_TWO_SLIPS and not any(word.records for word in near):
+            near += self._two_edits_from(text)
+        return _most_used(near)
+
+    def abbreviated_by(self, text: str) -> list[Word]:
+        """Words that begin so ('biol'), or keep these letters and the last ('govt')."""
+        contracted = f"{text[0]}*{'*'.join(text[1:])}"
+        return _most_used(
+            self._words(
+                "word BETWEEN ? AND ? AND length(word) > ? AND (word GLOB ? OR word GLOB ?)",
+                *(*prefix_range(text[:2]), len(text) + 1, f"{text}*", contracted),
+            )
+        )
+
+    def _one_edit_from(self, text: str) -> list[Word]:
+        splits = [(text[:place], text[place:]) for place in range(len(text) + 1)]
+        edits = {left + right[1:] for left, right in splits}
+        edits |= {left + right[1::-1] + right[2:] for left, right in splits}
+        for letter in ascii_lowercase:
+            edits |= {left + letter + right[cut:] for left, right in splits for cut in (0, 1)}
+        return self.known(sorted(edits - {text}))
+
+    def _two_edits_from(self, text: str) -> list[Word]:
+        """Only words with the same first letter, which keeps the scan short."""
+        from rapidfuzz import process
+        from rapidfuzz.distance import OSA
+
+        similar_length = self._database.column(
+            "SELECT word FROM words WHERE word BETWEEN ? AND ? AND length(word) BETWEEN ? AND ?",
+            *prefix_range(text[0]),
+            *(len(text) - 2, len(text) + 2),
+        )
+        near = process.extract(
+            text, similar_length, scorer=OSA.distance, score_cutoff=2, limit=None
+        )
+        return self.known(word for word, distance, _ in near if distance == 2)
+
+    def vectors(self, texts: Sequence[str]) -> Vectors:
+        """A vector a word. The tokenizer is loaded only for a word that the catalog lacks."""
+        pieces = np.zeros((len(texts), PIECES_PER_WORD), np.uint16)
+        for row, text in zip(pieces, texts, strict=True):
+            word = self.word(text)
+            row[:] = self._arrays.word_pieces[word.id] if word else word_pieces([text])[0]
+        return vectors_of(pieces)
+
+    def _word(self, text: str) -> Word | None:
+        return next(iter(self._words("word = ?", text)), None)
+
+    def _words(self, condition: str, *parameters: object) -> list[Word]:
+        counts = self._arrays.word_records
+        rows = self._database.run(
+            f"SELECT word, id, family FROM words WHERE {condition}", *parameters
+        )
+        return [Word(text, word_id, family, int(counts[word_id])) for text, word_id, family in rows]
+
+
+def _most_used(words: list[Word]) -> list[Word]:
+    return sorted(words, key=lambda word: -word.records)[:_MOST_GUESSES]

@@ -1,0 +1,45 @@
+"""A record as the bytes that a store keeps. Part of the catalog format."""
+
+import json
+import zlib
+from dataclasses import fields, replace
+from typing import Any
+
+from metacat.catalog import marc
+from metacat.catalog.model import Record, Source
+from metacat.text.call_numbers import CallNumber
+from metacat.text.headings import Heading, Subdivision
+
+_FAST_COMPRESSION = 1
+_DESCRIPTIVE_FIELDS = [field.name for field in fields(Record) if field.name not in ("id", "source")]
+
+
+def pack(record: Record) -> bytes:
+    """Format, description and source bytes. The id is the catalog's to keep."""
+    source = record.source
+    description = b""
+    if not source.format.startswith("marc"):
+        values = {name: getattr(record, name) for name in _DESCRIPTIVE_FIELDS}
+        description = json.dumps({name: value for name, value in values.items() if value}).encode()
+    whole = b"\n".join((source.format.encode(), description, source.data))
+    return zlib.compress(whole, _FAST_COMPRESSION)
+
+
+def unpack(record_id: str, packed: bytes) -> Record:
+    format_name, description, data = zlib.decompress(packed).split(b"\n", 2)
+    source = Source(format_name.decode(), data)
+    if not description:
+        return replace(marc.restore(source), id=record_id)
+    values = {name: _restored(name, value) for name, value in json.loads(description).items()}
+    return Record(**{"title": "", **values}, id=record_id, source=source)
+
+
+def _restored(name: str, value: Any) -> Any:
+    if name == "call_numbers":
+        return tuple(CallNumber(*number) for number in value)
+    if name == "headings":
+        return tuple(
+            Heading(main, tuple(Subdivision(*part) for part in parts), *rest)
+            for main, parts, *rest in value
+        )
+    return tuple(value) if isinstance(value, list) else value

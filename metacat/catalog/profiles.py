@@ -1,0 +1,92 @@
+"""Records as short arrays of ids, so that hundreds can be scored without reading one."""
+
+from collections.abc import Sequence
+from enum import IntEnum
+from functools import cached_property
+from typing import get_args
+
+import numpy as np
+from numpy.typing import NDArray
+
+from metacat.catalog.model import Material
+
+Integers = NDArray[np.int32]
+Mask = NDArray[np.bool_]
+Scores = NDArray[np.float64]
+
+ROLE_BITS = 4
+MATERIALS: tuple[str, ...] = get_args(Material)
+
+
+class Role(IntEnum):
+    """What a token of a profile is. Up to FORM its value is a word id."""
+
+    TITLE = 0
+    OTHER_TITLE = 1
+    MAIN = 2
+    SUBDIVISION = 3
+    KEYWORD = 4
+    SUMMARY = 5
+    AUTHOR = 6
+    FORM = 7
+    """A word of a genre heading or of a coded characteristic."""
+    TERM = 8
+    """A main heading's term id. It and the next two open a heading, whose tokens follow."""
+    MAJOR_TERM = 9
+    FORM_TERM = 10
+    SUBDIVIDED_TERM = 11
+    YEAR = 12
+    MATERIAL = 13
+
+
+class Profiles:
+    """The tokens of several records, end to end. `row` tells whose each token is."""
+
+    def __init__(self, numbers: Sequence[int], profiles: Sequence[bytes]) -> None:
+        self.numbers = tuple(numbers)
+        tokens = np.frombuffer(b"".join(profiles), "<i4")
+        self.value: Integers = tokens >> ROLE_BITS
+        self.role: Integers = tokens & (1 << ROLE_BITS) - 1
+        lengths = [len(profile) // tokens.itemsize for profile in profiles]
+        self.row: Integers = np.repeat(np.arange(len(numbers), dtype=np.int32), lengths)
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    @cached_property
+    def row_of(self) -> dict[int, int]:
+        return {number: row for row, number in enumerate(self.numbers)}
+
+    def playing(self, *roles: Role) -> Mask:
+        wanted = np.zeros(1 << ROLE_BITS, np.bool_)
+        wanted[list(roles)] = True
+        return wanted[self.role]
+
+    @cached_property
+    def is_word(self) -> Mask:
+        return self.role <= Role.FORM
+
+    @cached_property
+    def opens_heading(self) -> Mask:
+        return self.playing(Role.TERM, Role.MAJOR_TERM, Role.FORM_TERM)
+
+    @cached_property
+    def is_term(self) -> Mask:
+        return self.opens_heading | self.playing(Role.SUBDIVIDED_TERM)
+
+    @cached_property
+    def heading(self) -> Integers:
+        """For a token inside a heading, the position of the token that opens that heading."""
+        positions = np.arange(len(self.role), dtype=np.int32)
+        return np.maximum.accumulate(np.where(self.opens_heading, positions, 0))
+
+    def rows_with(self, tokens: Mask) -> Mask:
+        """Which records have at least one of the marked tokens."""
+        return np.bincount(self.row[tokens], minlength=len(self)) > 0
+
+    def rows_under(self, term_ids: Sequence[int]) -> Mask:
+        return self.rows_with(self.is_term & np.isin(self.value, term_ids))
+
+    def attribute(self, role: Role) -> Integers:
+        """Each record's YEAR (0 when unknown) or index into MATERIALS."""
+        return self.value[self.playing(role)]

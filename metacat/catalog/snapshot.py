@@ -1,0 +1,25 @@
+"""Opens the index that a database names, if it can be used."""
+
+from typing import NamedTuple
+
+from metacat.catalog.backends import open_store
+from metacat.catalog.database import Database
+from metacat.catalog.generations import INDEX_VERSION, Arrays, current_index
+from metacat.catalog.store import RecordStore
+
+
+class Index(NamedTuple):
+    store: RecordStore
+    arrays: Arrays
+
+
+def open_index(database: Database) -> Index | None:
+    """None when the index is missing, damaged or was written by another index version."""
+    if database.state("index_version") != INDEX_VERSION:
+        return None
+    folder = current_index(database)
+    try:
+        arrays = Arrays.load(folder)
+        return Index(open_store(database, folder), arrays)
+    except (OSError, ValueError, EOFError):
+        return None

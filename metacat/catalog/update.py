@@ -1,0 +1,137 @@
+"""One all-or-nothing change to a catalog."""
+
+import shutil
+import sqlite3
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from metacat.catalog.backends import open_writer
+from metacat.catalog.database import Database
+from metacat.catalog.generations import (
+    INDEX_VERSION,
+    Arrays,
+    current_index,
+    index_folder,
+    remove_other_indexes,
+)
+from metacat.catalog.indexing.analysis import Analysis, analyse
+from metacat.catalog.indexing.indexer import Indexer
+from metacat.catalog.indexing.thesaurus import index_concepts, join_headings
+from metacat.catalog.model import Record
+from metacat.catalog.packing import unpack
+from metacat.catalog.snapshot import open_index
+from metacat.errors import CatalogError
+
+_REINDEX_BATCH = 500
+
+
+@contextmanager
+def updating(folder: Path, *, wait: bool = False, rebuild: bool = False) -> Iterator["Update"]:
+    """Lock the catalog, creating it if need be. Nothing changes unless the update is committed."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        with ExitStack() as stack:
+            stack.enter_context(FileLock(folder / "update.lock", timeout=-1 if wait else 0))
+            database = stack.enter_context(closing(Database(folder, writing=True)))
+            update = stack.enter_context(closing(Update(database, rebuild)))
+            if update.is_rebuild:
+                update.reindex()
+            yield update
+    except Timeout:
+        raise CatalogError(
+            f"{folder}: another import is running. Try again when it has finished."
+        ) from None
+    except (OSError, sqlite3.Error) as error:
+        raise CatalogError(
+            f"{folder}: cannot write the catalog ({error}). It is unchanged."
+        ) from error
+
+
+class Update:
+    def __init__(self, database: Database, rebuild: bool) -> None:
+        self.database = database
+        if not database.format_version:
+            database.create_tables()
+        self.is_rebuild = rebuild or not _has_usable_index(database)
+        self.generation = database.state("generation") + 1
+        self.records_changed = self.concepts_changed = self.is_rebuild
+        self._last_number = database.state("last_number")
+        self._is_committed = False
+
+        previous = None if self.is_rebuild else current_index(database)
+        if self.is_rebuild:
+            database.reset_derived_tables()
+            database.set_state("word_total", 0)
+        arrays = Arrays.load(previous) if previous else Arrays.empty()
+        self._first_new_term = len(arrays.term_records)
+        self._indexer = Indexer(database, arrays)
+
+        self._index = index_folder(database.folder, self.generation)
+        shutil.rmtree(self._index, ignore_errors=True)  # left by an update that was killed
+        self._index.mkdir(parents=True)
+        self._writer = open_writer(database, self._index, previous)
+
+    def add(
+        self, record_id: str, source: str, digest: int, packed: bytes, analysis: Analysis
+    ) -> None:
+        self._last_number = number = self._last_number + 1
+        self.database.run(
+            "INSERT INTO records VALUES (?, ?, ?, ?)", number, record_id, source, digest
+        )
+        self._writer.keep(number, record_id, packed)
+        self._writer.post(self._indexer.add(number, analysis))
+        self.records_changed = True
+
+    def record(self, number: int) -> Record:
+        record_id = self.database.value("SELECT id FROM records WHERE number = ?", number)
+        return unpack(record_id, self._writer.packed([number])[number])
+
+    def remove(self, number: int) -> None:
+        self._indexer.remove(number, analyse(self.record(number)))
+        self._writer.remove(number)
+        self.database.run("DELETE FROM records WHERE number = ?", number)
+        self.records_changed = True
+
+    def reindex(self) -> None:
+        ledger = self.database.run("SELECT number, id FROM records ORDER BY number")
+        while batch := dict(ledger.fetchmany(_REINDEX_BATCH)):
+            packed = self._writer.packed(list(batch))
+            for number, record_id in batch.items():
+                analysis = analyse(unpack(record_id, packed[number]))
+                self._writer.post(self._indexer.add(number, analysis))
+
+    def derive(self) -> None:
+        """Bring the thesaurus's derived tables up to date. Call it once, before `commit`."""
+        if self.concepts_changed:
+            since = 0 if self.is_rebuild else self.generation
+            index_concepts(self.database, self._indexer.words, since)
+        join_headings(self.database, 0 if self.concepts_changed else self._first_new_term)
+
+    def commit(self) -> None:
+        if not (self.records_changed or self.concepts_changed):
+            return
+        self._indexer.finish().save(self._index)
+        self._writer.prepare()
+        self.database.set_state("last_number", self._last_number)
+        self.database.set_state("size", self.database.value("SELECT count(*) FROM records"))
+        self.database.set_state("generation", self.generation)
+        self.database.set_state("index_version", INDEX_VERSION)
+        # Set first: if Ctrl-C lands on the commit, the index it names must not be cleared away.
+        index, self._index = self._index, index_folder(self.database.folder, 0)
+        self.database.commit()
+        self._is_committed = True
+        remove_other_indexes(index)
+
+    def close(self) -> None:
+        self._writer.close(self._is_committed)
+        shutil.rmtree(self._index, ignore_errors=True)
+
+
+def _has_usable_index(database: Database) -> bool:
+    index = open_index(database)
+    if index:
+        index.store.close()
+    return index is not None

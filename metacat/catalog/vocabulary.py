@@ -1,0 +1,168 @@
+"""Finds terms: by key, by the way in that was typed, by their words, or by meaning."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from metacat.catalog import entries
+from metacat.catalog.conditions import Field, has
+from metacat.catalog.database import IN_LIST, Database, as_list, prefix_range
+from metacat.catalog.entries import EntryKind, Way
+from metacat.catalog.snapshot import Index
+from metacat.catalog.terms import Renaming, Term
+from metacat.text.embedding import Vectors
+from metacat.text.headings import LABEL_SEPARATOR, heading_key
+
+_MOST_SCANNED = 3_000
+_VECTOR_BLOCK = 2_048
+
+
+class Entry(NamedTuple):
+    """A way in: `label` as its source writes it, leading to the term with key `target`."""
+
+    form: str
+    way: Way
+    target: str
+    label: str
+    kind: EntryKind
+
+
+class Vocabulary:
+    def __init__(self, database: Database, index: Index, renaming: Renaming | None = None) -> None:
+        self._database = database
+        self._index = index
+        self._records = index.arrays.term_records
+        self.renaming = renaming or Renaming()
+        self.with_key = lru_cache(20_000)(self._with_key)
+
+    def renamed(self, renaming: Renaming) -> "Vocabulary":
+        return Vocabulary(self._database, self._index, renaming)
+
+    def term(self, label: str) -> Term | None:
+        return self.with_key(heading_key(label))
+
+    def with_ids(self, ids: Iterable[int]) -> list[Term]:
+        """In the order given, each term once."""
+        ids = list(map(int, ids))
+        keys = dict(
+            self._database.run(f"SELECT id, key FROM terms WHERE id {IN_LIST}", as_list(ids))
+        )
+        return list(dict.fromkeys(filter(None, (self.with_key(keys[i]) for i in ids))))
+
+    def official(self, term: Term) -> Term:
+        """The concept that a heading in use has joined, or else the heading itself."""
+        key = self._database.value(f"SELECT key FROM joins WHERE term {IN_LIST}", as_list(term.ids))
+        return (key and self.with_key(key)) or term
+
+    def subdivisions(self, term: Term, limit: int) -> list[Term]:
+        """The most used headings that add one subdivision to this one."""
+        sql = f"SELECT id FROM terms WHERE parent {IN_LIST}"
+        return self._most_used(self._database.column(sql, as_list(term.ids)), limit)
+
+    def entries(self, form: str) -> list[Entry]:
+        return self._entries("form = ?", form)
+
+    def entries_in_families(self, families: Sequence[int]) -> list[Entry]:
+        return self._entries("families = ?", entries.families_key(families))
+
+    def entries_from(self, form: str, limit: int, *, backwards: bool = False) -> list[Entry]:
+        """Entries as filed, alphabetically from `form` on, or back from just before it."""
+        place = "form < ? {} ORDER BY form DESC" if backwards else "form >= ? {} ORDER BY form"
+        shown = "AND way = 'filed' AND kind != 'hidden'"
+        return self._entries(f"{place.format(shown)} LIMIT ?", form, limit)
+
+    def references_starting(self, start: str, limit: int) -> list[Entry]:
+        """See references with this beginning that lead to a heading in use."""
+        return self._entries(
+            "form BETWEEN ? AND ? AND kind IN ('alternative', 'translation') "
+            "AND target IN (SELECT key FROM terms) LIMIT ?",
+            *prefix_range(start),
+            limit,
+        )
+
+    def containing(
+        self,
+        limit: int,
+        *,
+        words: Iterable[str] = (),
+        families: Iterable[int] = (),
+        word_starting: str = "",
+        main_only: bool = True,
+    ) -> list[Term]:
+        """The most used headings that hold all these words and a word of each family."""
+        tokens = [*words, *map(entries.family_token, families)]
+        needed = [_quoted(token) for token in tokens]
+        if word_starting:
+            needed.append(_quoted(word_starting) + "*")
+        if not needed:
+            return []
+        if main_only:
+            needed.append(entries.MAIN_HEADING)
+        sql = "SELECT rowid FROM term_words WHERE term_words MATCH ? LIMIT ?"
+        return self._most_used(self._database.column(sql, " ".join(needed), _MOST_SCANNED), limit)
+
+    def with_initials(self, letters: str, limit: int) -> list[Term]:
+        return self.containing(limit, words=[entries.initials_token(letters)])
+
+    def nearest(self, direction: Vectors, limit: int) -> list[tuple[Term, float]]:
+        """The topical headings closest to a unit vector, each with its cosine."""
+        ids, vectors = self._index.arrays.vector_terms, self._index.arrays.term_vectors
+        cosines = np.zeros(len(ids), np.float32)
+        for start in range(0, len(ids), _VECTOR_BLOCK):
+            block = slice(start, start + _VECTOR_BLOCK)
+            cosines[block] = vectors[block].astype(np.float32) @ direction
+        cosines *= (self._records[ids] > 0) / np.iinfo(np.int8).max
+        return [
+            (term, float(cosines[place]))
+            for place in np.argsort(-cosines, kind="stable")[:limit]
+            for term in self.with_ids([ids[place]])
+        ]
+
+    def _most_used(self, ids: list[int], limit: int) -> list[Term]:
+        found = np.array(ids, np.int32)
+        counts = self._records[found]
+        best = np.argsort(-counts, kind="stable")[:limit]
+        return self.with_ids(found[best[counts[best] > 0]])
+
+    def _entries(self, condition: str, *parameters: object) -> list[Entry]:
+        sql = f"SELECT DISTINCT form, way, target, label, kind FROM entries WHERE {condition}"
+        return [Entry(*row) for row in self._database.run(sql, *parameters)]
+
+    def _with_key(self, key: str) -> Term | None:
+        key = self.renaming.key(key)
+        keys = as_list(self.renaming.stored_keys(key))
+        in_use = [
+            row
+            for row in self._database.run(
+                f"SELECT id, kind FROM terms WHERE key {IN_LIST} UNION ALL "
+                f"SELECT id, kind FROM joins JOIN terms ON id = term WHERE joins.key {IN_LIST}",
+                *(keys, keys),
+            )
+            if self._records[row[0]]
+        ]
+        concept = self._database.row(
+            f"SELECT label, kind FROM concepts WHERE key {IN_LIST} AND key != '' AND NOT deprecated",
+            keys,
+        )
+        if not in_use:
+            return concept and Term(key, self.renaming.label(concept[0]), concept[1], (), 0)
+        ids = tuple(dict.fromkeys(term_id for term_id, _ in in_use))
+        label = self._label(ids[0])
+        if concept and heading_key(label) != heading_key(concept[0]):
+            label = concept[0]
+        return Term(key, self.renaming.label(label), in_use[0][1], ids, self._count(ids))
+
+    def _label(self, term_id: int) -> str:
+        parent, part = self._database.row("SELECT parent, part FROM terms WHERE id = ?", term_id)
+        return f"{self._label(parent)}{LABEL_SEPARATOR}{part}" if parent else str(part)
+
+    def _count(self, ids: tuple[int, ...]) -> int:
+        if len(ids) == 1:
+            return int(self._records[ids[0]])
+        return self._index.store.count(has(Field.UNDER, *ids))
+
+
+def _quoted(token: str) -> str:
+    return '"{}"'.format(token.replace('"', '""'))

@@ -1,0 +1,66 @@
+"""Static word vectors, read from the files inside the wordllama package. Nothing is fetched."""
+
+from collections.abc import Sequence
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from metacat.errors import MetacatError
+
+Vectors = NDArray[np.float32]
+Pieces = NDArray[np.uint16]
+
+DIMENSIONS = 256
+PIECES_PER_WORD = 6
+
+
+def word_pieces(words: Sequence[str]) -> Pieces:
+    """A row of piece ids a word, padded with zeros: twelve bytes stand for a whole vector."""
+    rows = np.zeros((len(words), PIECES_PER_WORD), np.uint16)
+    for row, word in zip(rows, words, strict=True):
+        ids = _tokenizer().encode(word, add_special_tokens=False).ids[:PIECES_PER_WORD]
+        row[: len(ids)] = ids
+    return rows
+
+
+def vectors_of(pieces: Pieces) -> Vectors:
+    """A vector for each row of `word_pieces`. Longer vectors belong to weightier words."""
+    vectors = np.zeros((len(pieces), DIMENSIONS), np.float32)
+    for column in pieces.T:
+        present = np.flatnonzero(column)
+        vectors[present] += _weights()[column[present]]
+    return vectors
+
+
+def unit(vectors: Vectors) -> Vectors:
+    lengths = np.linalg.norm(vectors, axis=-1, keepdims=True)
+    scaled: Vectors = vectors / np.maximum(lengths, 1e-9)
+    return scaled
+
+
+def _packaged(*path: str) -> str:
+    # Importing wordllama itself would configure logging and load an HTTP client.
+    spec = find_spec("wordllama")
+    if spec is None or spec.origin is None:
+        raise MetacatError("The wordllama package is missing: install Metacat again.")
+    return str(Path(spec.origin).parent.joinpath(*path))
+
+
+@cache
+def _tokenizer() -> Any:
+    from tokenizers import Tokenizer
+
+    path = _packaged("tokenizers", "l2_supercat_tokenizer_config.json")
+    return Tokenizer.from_file(path).compile()
+
+
+@cache
+def _weights() -> Vectors:
+    from safetensors.numpy import load_file
+
+    tensors = load_file(_packaged("weights", "l2_supercat_256.safetensors"))
+    return tensors["embedding.weight"].astype(np.float32)
