@@ -38,10 +38,12 @@ _NOTE_LENGTH = 2_400
 def build(record: Record) -> pymarc.Record:
     marc = pymarc.Record(force_utf8=True)
     marc.leader = pymarc.Leader(f"00000n{_TYPE_AND_LEVEL[record.material]} a22000003  4500")
-    marc.add_field(pymarc.Field("001", data=clean(record.id)))
-    marc.add_field(pymarc.Field("008", data=_fixed_data(record)))
     fields = [*_description(record), *_notes(record), *map(_subject, record.headings)]
-    marc.add_field(*sorted((f for f in fields if f.subfields), key=lambda field: field.tag[0]))
+    marc.fields = [
+        pymarc.Field("001", data=clean(record.id)),
+        pymarc.Field("008", data=_fixed_data(record)),
+        *sorted((field for field in fields if field.subfields), key=lambda field: field.tag[0]),
+    ]
     return marc
 
 

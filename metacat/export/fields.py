@@ -8,6 +8,7 @@ from metacat.catalog.model import Record
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff]")
 _DATES = re.compile(r",\s*(?:[a-z]+\.? )?-?\d{3,4}.*$")
 _FULLER_FORM = re.compile(r"(?<=\w\.) \([^()\d]*\)")
+_SURNAME = re.compile(r"^[^\W\d]+, ")
 _BODY = re.compile(
     r"[(&\d]|\w{4}\. \w|\b(?:and|for|of|on|the|Inc|Ltd|LLC|Co|Corp|Dept)\b"
     r"|\b(?:Universit|Institut|Associat|Societ|Commi[st]|Corporat|Laborator|Librar|Foundation"
@@ -38,7 +39,9 @@ def is_marc(record: Record) -> bool:
 
 def is_organisation(name: str) -> bool:
     """Judged by its words, since only MARC would say."""
-    return bool(_BODY.search(_FULLER_FORM.sub("", _DATES.sub("", name))))
+    name = _FULLER_FORM.sub("", _DATES.sub("", name))
+    # A surname may be any word: Service, Robert W.
+    return bool(_BODY.search(_SURNAME.sub("", name)))
 
 
 def names(record: Record) -> list[Name]:

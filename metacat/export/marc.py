@@ -39,7 +39,8 @@ def render_xml(records: Iterable[Record]) -> Iterator[str]:
     yield '<?xml version="1.0" encoding="UTF-8"?>\n'
     yield '<collection xmlns="http://www.loc.gov/MARC21/slim">\n'
     for record in records:
-        xml = tostring(record_to_xml_node(_whole(record)), encoding="unicode")
+        node = record_to_xml_node(_whole(record))  # type: ignore[no-untyped-call]
+        xml = tostring(node, encoding="unicode")
         yield _NOT_IN_XML.sub(" ", xml).replace("\r", "&#13;") + "\n"
     yield "</collection>\n"
 
@@ -60,9 +61,12 @@ def _whole(record: Record) -> "pymarc.Record":
 
 
 def _encoded(marc: "pymarc.Record") -> bytes | None:
+    from pymarc import Leader
+
     if any(len(field.as_marc("utf-8")) > _LONGEST_FIELD for field in marc.fields):
         return None
     # These positions describe the layout that is about to be written.
-    marc.leader[10:12], marc.leader[20:24] = "22", "4500"
+    leader = str(marc.leader).encode("ascii", "replace").decode()
+    marc.leader = Leader(f"{leader[:10]}22{leader[12:20]}4500")
     data: bytes = marc.as_marc()
     return data if len(data) <= binary.LONGEST_RECORD else None

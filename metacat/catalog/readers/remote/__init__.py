@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from metacat.catalog.items import Item, ReadOptions
+from metacat.errors import InputError
 
 __all__ = ["SHORT_NAMES", "is_remote", "read"]
 
@@ -13,6 +14,7 @@ SHORT_NAMES = {
 }
 
 _ADDRESS = re.compile(r"(?:(oai|sru):)?(https?://.*)", re.IGNORECASE | re.DOTALL)
+_LOGIN = re.compile(r"^(\w+://)[^/?#]*@")
 _SIGNS = {"oai": r"[?&]verb=", "sru": r"[?&]operation=searchRetrieve"}
 
 
@@ -38,5 +40,8 @@ def read(location: str, options: ReadOptions) -> Iterator[Item]:
 def _protocol_and_address(location: str) -> tuple[str, str]:
     match = _ADDRESS.match(SHORT_NAMES.get(location.lower(), location))
     prefix, address = match.groups("") if match else ("", location)
+    if _LOGIN.match(address):
+        safe = _LOGIN.sub(r"\1", address)
+        raise InputError(f"{safe}: a login cannot be part of an address; download the file first")
     signs = (name for name, sign in _SIGNS.items() if re.search(sign, address))
     return prefix.lower() or next(signs, ""), address.strip()

@@ -16,12 +16,12 @@ def items(
     quiet = replace(options, progress=None)
     received = 0
     for number, page in enumerate(pages, 1):
-        for item in read_stream(page.address, io.BytesIO(page.data), quiet):
+        found = read_stream(page.address, io.BytesIO(page.data), quiet)
+        for item in () if page.has_only_diagnostics else found:
             if isinstance(item, Problem):
                 yield item._replace(position=f"page {number}, {item.position}")
             elif not isinstance(item, Opened):
                 yield item
-        # SRU puts a diagnostic in the place of a record that it cannot send.
         for _ in range(page.count("diagnostic")):
             cause = f"the server reported: {page.value('message') or page.value('uri')}"
             yield Problem(f"page {number}", cause[:200], skipped=True)

@@ -124,8 +124,6 @@ def _opener() -> urllib.request.OpenerDirector:
 def _encoded(address: str) -> str:
     """People paste addresses with spaces and accents in them."""
     parts = urlsplit(address)
-    if parts.username:
-        raise ValueError("it holds a login; download the file and import that")
     path, query = (quote(part, safe="/%:@!$&'()*+,;=?") for part in (parts.path, parts.query))
     return parts._replace(path=path, query=query).geturl()
 

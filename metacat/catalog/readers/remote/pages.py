@@ -32,6 +32,11 @@ class Page(NamedTuple):
     def count(self, name: str) -> int:
         return len(re.findall(rf"<{_PREFIX}{name}[\s/>]", self.text))
 
+    @property
+    def has_only_diagnostics(self) -> bool:
+        """SRU puts a diagnostic in the place of each record that it cannot send."""
+        return self.count("diagnostic") > 0 and not re.search(r"[<;:]leader\b", self.text)
+
     def elements(self, name: str) -> list[Element]:
         """The elements of this name that hold only text."""
         pattern = rf"<{_PREFIX}(?:{name})(\s[^<>]*?)?(?:/>|>(\s*<!\[CDATA\[[^<]*|[^<]*))"

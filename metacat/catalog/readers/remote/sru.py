@@ -22,12 +22,12 @@ def pages(address: str) -> Iterator[Page]:
     start = _number(given.get("startRecord", "")) or 1
     previous = None
     while True:
-        page = fetch(base, request | {"startRecord": str(start)}, "searchRetrieveResponse", "SRU")
+        page = fetch(base, request, "searchRetrieveResponse", "SRU")
         count, total = page.count("recordData"), _number(page.value("numberOfRecords"))
-        if not count:
+        if not count or (previous is None and page.has_only_diagnostics):
             _check_empty(page, start, total)
             return
-        if _content(page) == previous:
+        if _content(page) == previous and not page.has_only_diagnostics:
             raise InputError(f"{page.address}: the server sends the same page again and again")
         previous = _content(page)
         yield page
@@ -36,6 +36,7 @@ def pages(address: str) -> Iterator[Page]:
         start = following if following > start else start + count
         if start > (total or following):
             return
+        request["startRecord"] = str(start)
 
 
 def _check_empty(page: Page, start: int, total: int) -> None:

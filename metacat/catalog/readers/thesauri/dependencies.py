@@ -29,7 +29,7 @@ def read(_format: Format, name: str, stream: BinaryIO, options: ReadOptions) -> 
 def _compose(name: str, text: str) -> yaml.Node:
     """Nodes rather than values: they know their lines, and the record id 00123 stays as typed."""
     try:
-        root: yaml.Node = yaml.compose(text, yaml.SafeLoader)
+        root = yaml.compose(text, yaml.SafeLoader)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         raise InputError(f"{name}, line {line}: faulty YAML: {error.problem}.") from error
@@ -38,6 +38,8 @@ def _compose(name: str, text: str) -> yaml.Node:
         raise InputError(f"{name}, line {line}: a character that YAML does not allow.") from error
     except RecursionError as error:
         raise InputError(f"{name}: nested far too deeply for term dependencies.") from error
+    if root is None:
+        raise InputError(f"{name}: holds no term dependencies.")
     return root
 
 

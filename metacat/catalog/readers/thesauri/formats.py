@@ -63,13 +63,17 @@ def _triples_format(lines: list[str]) -> Format | None:
     return Format.TURTLE if _TURTLE_SUBJECT.match(" ".join(lines[:2])) else None
 
 
-def _has_rdf_root(text: str) -> bool:
+def xml_root(text: str) -> tuple[str, str]:
+    """The name and the attributes of the outermost element."""
     root = _XML_ROOT.search(_XML_COMMENT.sub("", text))
-    if not root:
-        return False
-    if root[1].rpartition(":")[2] == "RDF":
+    return (root[1], root[2]) if root else ("", "")
+
+
+def _has_rdf_root(text: str) -> bool:
+    name, attributes = xml_root(text)
+    if name.rpartition(":")[2] == "RDF":
         return True
-    return "rdf:about" in root[2] and any(part in root[2] for part in _RDF_ROOT_NAMESPACES)
+    return "rdf:about" in attributes and any(part in attributes for part in _RDF_ROOT_NAMESPACES)
 
 
 def _text_format(lines: list[str]) -> Format | None:

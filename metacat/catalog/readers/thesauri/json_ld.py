@@ -34,13 +34,14 @@ _USUAL_CONTEXT: dict[str, Any] = {
 }
 
 
-def parse(name: str, text: TextIO) -> Iterator[Quad | Problem]:
+def parse(name: str, text: TextIO) -> Iterator[list[Quad] | Problem]:
     for line, document in _documents(name, text):
         try:
-            local = json.dumps(_localised(json.loads(document)))
-            yield from pyoxigraph.parse(
+            local = json.dumps(_with_context(_localised(json.loads(document))))
+            parser = pyoxigraph.parse(
                 local, RdfFormat.JSON_LD, base_iri=BASE, rename_blank_nodes=True, lenient=True
             )
+            yield list(parser)
         except json.JSONDecodeError as error:
             place = f"line {line + error.lineno - 1}"
             yield Problem(place, f"faulty JSON: {error.msg}", skipped=True)
@@ -57,9 +58,7 @@ def _documents(name: str, text: TextIO) -> Iterator[tuple[int, str]]:
     for number, line in enumerate(iter(lambda: text.readline(LARGEST_DOCUMENT + 1), ""), 1):
         if not line.strip():
             continue
-        one_a_line = one_a_line or (
-            line.rstrip().endswith("}") and line.count("{") == line.count("}")
-        )
+        one_a_line = one_a_line or not _goes_on(line.strip())
         document = line if one_a_line else line + text.read(LARGEST_DOCUMENT + 1 - len(line))
         if len(document) > LARGEST_DOCUMENT:
             raise InputError(
@@ -69,6 +68,19 @@ def _documents(name: str, text: TextIO) -> Iterator[tuple[int, str]]:
         yield number, document
 
 
+def _goes_on(first_line: str) -> bool:
+    """Whether this is how a document that is laid out over many lines begins."""
+    if first_line.endswith("}"):
+        return first_line.count("{") > first_line.count("}")
+    return first_line.endswith(("{", "[", ",", ":")) or first_line.startswith("[")
+
+
+def _with_context(document: Any) -> Any:
+    if isinstance(document, dict) and "@context" in document:
+        return document
+    return {"@context": _USUAL_CONTEXT, "@graph": document}
+
+
 def _localised(node: Any, depth: int = 0) -> Any:
     if depth > DEEPEST_NESTING:
         raise RecursionError
@@ -76,6 +88,8 @@ def _localised(node: Any, depth: int = 0) -> Any:
         return [_localised(item, depth + 1) for item in node]
     if not isinstance(node, dict):
         return node
+    if "@value" in node:
+        return [node]  # in a list, it cannot be mistaken for a map of languages
     local = {key: _localised(value, depth + 1) for key, value in node.items() if key != "@import"}
     if "@context" in local:
         contexts = local["@context"] if isinstance(local["@context"], list) else [local["@context"]]

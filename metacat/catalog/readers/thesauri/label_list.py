@@ -1,6 +1,7 @@
 """Vocabularies that are only a list of official terms: a table, or one label a line."""
 
 import csv
+import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import BinaryIO
@@ -12,6 +13,8 @@ from metacat.catalog.readers.thesauri.formats import Format
 from metacat.catalog.readers.thesauri.labels import tidy_label
 from metacat.errors import InputError
 
+_QUOTED = re.compile(r'"((?:[^"]|"")*)"')
+
 
 def read(format: Format, name: str, stream: BinaryIO, options: ReadOptions) -> Iterator[Item]:
     lines = source.lines(name, source.text(stream, options))
@@ -19,7 +22,7 @@ def read(format: Format, name: str, stream: BinaryIO, options: ReadOptions) -> I
         yield from _table(name, lines, options)
         return
     for line in lines:
-        if (label := tidy_label(line)) and not label.startswith("#"):
+        if (label := _unquoted(tidy_label(line))) and not label.startswith("#"):
             yield Concept("", label, options.scheme)
 
 
@@ -42,6 +45,12 @@ def _table(name: str, lines: Iterator[str], options: ReadOptions) -> Iterator[It
             yield Concept(uri, label, scheme, note=row.get("note", ""))
         elif any(cells):
             yield Problem(f"line {number}", "a row with no label", skipped=True)
+
+
+def _unquoted(label: str) -> str:
+    """A spreadsheet quotes a label with a comma in it, even in a lone column."""
+    quoted = _QUOTED.fullmatch(label)
+    return quoted[1].replace('""', '"') if quoted else label
 
 
 def _cells(line: str, delimiter: str) -> list[str]:

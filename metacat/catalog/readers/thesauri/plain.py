@@ -10,7 +10,6 @@ from metacat.catalog.model import Concept, Label, Link, Relation
 from metacat.catalog.readers.thesauri import plain_lines, source
 from metacat.catalog.readers.thesauri.formats import Format
 from metacat.catalog.readers.thesauri.labels import tidy, tidy_label
-from metacat.text.headings import heading_key
 
 _LINKS: dict[str, Relation] = {"BT": "broader", "NT": "narrower", "RT": "related"}
 _LINES_THAT_SHOW_THE_LAYOUT = 2000
@@ -33,28 +32,36 @@ def read(_format: Format, name: str, stream: BinaryIO, options: ReadOptions) -> 
     entries: dict[str, _Entry] = {}
     yield from _collect(source.lines(name, source.text(stream, options)), entries)
     for unofficial in [entry for entry in entries.values() if entry.get("USE")]:
-        for official in unofficial.get("USE"):
-            _entry(entries, official).values.setdefault("UF", []).append(unofficial.label)
+        officials = _officials(unofficial, entries)
+        for official in officials:
+            official.values.setdefault("UF", []).extend([unofficial.label, *unofficial.get("UF")])
+        if not officials:
+            yield Problem(
+                unofficial.label, "USE references that go round in a circle", skipped=True
+            )
     # A term that is only ever named in a link is an official term too.
     for entry in list(entries.values()):
         for label in chain.from_iterable(map(entry.get, _LINKS)):
             _entry(entries, label)
     for entry in entries.values():
-        if not entry.get("USE") or _uses_itself(entry):
+        if not entry.get("USE"):
             yield _concept(entry, options.scheme)
 
 
 def _collect(lines: Iterator[str], entries: dict[str, _Entry]) -> Iterator[Problem]:
     opening = list(islice(lines, _LINES_THAT_SHOW_THE_LAYOUT))
     indented = plain_lines.is_indented(opening)
-    entry, code = None, ""
+    entry: _Entry | None = None
+    code, margin = "", 0
     for number, line in enumerate(chain(opening, lines), 1):
         if not line.strip():
             code = ""
         elif line.lstrip().startswith("#"):
             continue
+        elif entry and code == "SN" and _indent(line) > margin and not line.split()[0].isupper():
+            entry.add(code, line)
         elif relation := plain_lines.relation(line, indented):
-            code, value = relation
+            (code, value), margin = relation, _indent(line)
             if entry:
                 entry.add(code, value)
             else:
@@ -67,32 +74,37 @@ def _collect(lines: Iterator[str], entries: dict[str, _Entry]) -> Iterator[Probl
             entry, code = _entry(entries, tidy_label(line)), ""
 
 
+def _indent(line: str) -> int:
+    return len(line) - len(line.lstrip())
+
+
 def _has_unknown_code(line: str, code: str) -> bool:
     """Codes that other thesauri use. A note may go on with any word."""
     return code != "SN" and line.split()[0].rstrip(":") in ("TT", "MT", "SA", "HN", "DEF", "SO")
 
 
 def _entry(entries: dict[str, _Entry], label: str) -> _Entry:
-    return entries.setdefault(_identity(label), _Entry(label))
+    return entries.setdefault(label.casefold(), _Entry(label))
 
 
-def _identity(label: str) -> str:
-    return heading_key(label) or label
-
-
-def _uses_itself(entry: _Entry) -> bool:
-    """'Computers, Digital USE Digital computers': one heading to us, and an official one."""
-    return _identity(entry.label) in map(_identity, entry.get("USE"))
+def _officials(start: _Entry, entries: dict[str, _Entry]) -> list[_Entry]:
+    """Where a term's USE references end, through any other unofficial terms."""
+    reached = {start.label: start}
+    pending = [start]
+    while pending:
+        for label in pending.pop().get("USE"):
+            if (entry := _entry(entries, label)).label not in reached:
+                reached[entry.label] = entry
+                pending.append(entry)
+    return [entry for entry in reached.values() if not entry.get("USE")]
 
 
 def _concept(entry: _Entry, scheme: str) -> Concept:
-    own = [label for label in entry.get("USE") if _identity(label) == _identity(entry.label)]
-    label = own[0] if own else entry.label
     return Concept(
         uri="",
-        label=label,
+        label=entry.label,
         scheme=scheme,
-        labels=tuple(Label(text) for text in entry.get("UF") if text != label),
+        labels=tuple(Label(text) for text in entry.get("UF") if text != entry.label),
         links=tuple(
             Link(relation, label=other)
             for code, relation in _LINKS.items()

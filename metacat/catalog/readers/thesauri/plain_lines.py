@@ -18,10 +18,9 @@ def relation(line: str, indented: bool) -> tuple[str, str] | None:
     if not match:
         return None
     code, gap, value = match.groups()
-    if not line[0].isspace() and not gap.endswith((":", "\t")):
-        # 'Use of force' and 'Bt cotton' are terms.
-        if indented or code.istitle():
-            return None
+    marked = line[0].isspace() or gap.endswith((":", "\t"))
+    if not marked and (indented or code.istitle()):  # 'Use of force' and 'Bt cotton' are terms
+        return None
     return code.upper(), value.strip()
 
 

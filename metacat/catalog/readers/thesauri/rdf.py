@@ -3,12 +3,12 @@
 import sqlite3
 from collections.abc import Generator, Iterator
 from contextlib import closing
-from typing import BinaryIO
+from typing import BinaryIO, TextIO
 
 from pyoxigraph import BlankNode, Literal, NamedNode, Quad
 
 from metacat.catalog.items import Item, Problem, ReadOptions
-from metacat.catalog.readers.thesauri import skos, source, triples
+from metacat.catalog.readers.thesauri import json_ld, rdf_xml, skos, source, turtle
 from metacat.catalog.readers.thesauri.formats import Format
 from metacat.catalog.readers.thesauri.statements import BLANK, Statement, Statements
 from metacat.catalog.readers.thesauri.vocabulary import CLASSES, ROLES
@@ -18,10 +18,10 @@ _BATCH = 5_000
 
 
 def read(format: Format, name: str, stream: BinaryIO, options: ReadOptions) -> Iterator[Item]:
-    quads = triples.parse(format, name, source.text(stream, options))
+    parsed = _parsed(format, name, source.text(stream, options))
     try:
         with closing(Statements()) as statements:
-            fault = yield from _gather(quads, statements)
+            fault = yield from _gather(parsed, statements)
             empty = True
             for subject, description in statements.descriptions():
                 if item := skos.concept(subject, description, options):
@@ -35,21 +35,31 @@ def read(format: Format, name: str, stream: BinaryIO, options: ReadOptions) -> I
         raise InputError(f"{name} is {format}, but holds no SKOS or MADS concepts or mappings.")
 
 
+def _parsed(format: Format, name: str, text: TextIO) -> Iterator[list[Quad] | Problem]:
+    if format is Format.JSON_LD:
+        return json_ld.parse(name, text)
+    if format is Format.RDF_XML:
+        return rdf_xml.parse(name, text)
+    return turtle.parse(format, name, text)
+
+
 def _gather(
-    quads: Iterator[Quad | Problem], statements: Statements
+    parsed: Iterator[list[Quad] | Problem], statements: Statements
 ) -> Generator[Problem, None, Problem | None]:
     """Stores what matters and passes problems on. Returns the first of them."""
     batch: list[Statement] = []
     first = None
-    for quad in quads:
-        if isinstance(quad, Problem):
-            first = first or quad
-            yield quad
-        elif (role := ROLES.get(quad.predicate.value)) and (statement := _statement(quad, role)):
-            batch.append(statement)
-            if len(batch) == _BATCH:
-                statements.add(batch)
-                batch.clear()
+    for quads in parsed:
+        if isinstance(quads, Problem):
+            first = first or quads
+            yield quads
+            continue
+        for quad in quads:
+            if (role := ROLES.get(quad.predicate.value)) and (statement := _statement(quad, role)):
+                batch.append(statement)
+        if len(batch) >= _BATCH:
+            statements.add(batch)
+            batch.clear()
     statements.add(batch)
     return first
 

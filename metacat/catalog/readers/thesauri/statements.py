@@ -32,7 +32,8 @@ _DESCRIPTIONS = f"""
 """
 _WORDINGS = f"""
     CREATE TABLE wordings AS SELECT subject, value, language FROM statements
-    WHERE language IS NOT NULL AND (role = 'wording' OR role = 'preferred' AND subject GLOB '{BLANK}*');
+    WHERE language IS NOT NULL
+      AND (role = 'wording' OR role = 'preferred' AND subject GLOB '{BLANK}*');
     CREATE INDEX wordings_by_subject ON wordings (subject);
 """
 
