@@ -16,6 +16,8 @@ Relation = Literal[
     "exact_match", "close_match", "broad_match", "narrow_match", "related_match",
 ]  # fmt: skip
 
+UNTITLED = "[Untitled]"
+
 
 class Source(NamedTuple):
     """A record as it arrived. For the `marc` formats these bytes alone restore it."""

@@ -85,11 +85,14 @@ def _checked(encoding: str) -> str:
 
 def _legacy_encoding(data: bytes) -> str:
     """Latin scripts have an accent here and there; other scripts come in runs."""
-    if sum(map(len, _LEGACY_RUN.findall(data))) > len(_LEGACY_BYTE.findall(data)) / 2:
+    runs = _LEGACY_RUN.findall(data)
+    if sum(map(len, runs)) > len(_LEGACY_BYTE.findall(data)) / 2:
         from charset_normalizer import from_bytes
 
+        # Among much English, a few foreign words would not sway it.
         whole_lines = data.rpartition(b"\n")[0] or data
-        if best := from_bytes(whole_lines, cp_isolation=_OTHER_SCRIPTS).best():
+        words = b" ".join(word for word in whole_lines.split() if not word.isascii())
+        if best := from_bytes(words, cp_isolation=_OTHER_SCRIPTS).best():
             return best.encoding
     return min(_WESTERN, key=lambda name: len(_UNLIKELY.findall(data.decode(name, "replace"))))
 

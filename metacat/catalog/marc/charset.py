@@ -7,7 +7,14 @@ from metacat.text.encoding import is_mostly_utf8
 
 _ESCAPE = b"\x1b"
 _DESIGNATION = re.compile(rb"\x1b(?:\$?[(,)-]!?[0-~]|\$1|[gbps])")
-_CLOSING_ESCAPES = re.compile(rb"(?:\x1b[$(,)!-]*[0-~]?)+\Z")
+# What pymarc misreads, or complains of on the terminal, and an equivalent that it takes.
+_FOR_PYMARC = (
+    (re.compile(rb"\x1b[$(,)!-]{0,2}\Z"), b""),  # an escape cut short
+    (re.compile(rb"\x1bs"), b"\x1b(B"),  # short escapes, when another or nothing follows
+    (re.compile(rb"\x1b([gbp])"), b"\x1b(\\1"),
+    (re.compile(rb"(\x1b[(,)-])!E"), rb"\1E"),  # the full name of extended Latin
+    (re.compile(rb"(\x1b[$(,]{0,2}1(?:[^\x1b]{3})*+)[^\x1b]{1,2}"), rb"\1"),  # part of a character
+)
 _SUBFIELD = re.compile(rb"(\x1e|\x1f[^\x1e\x1f]?)")
 # How MARC-8 spells a character that it does not have.
 _REFERENCE = re.compile(r"&#x([0-9A-Fa-f]{4,5});")
@@ -66,8 +73,8 @@ def _subfield_from_marc8(data: bytes) -> str:
         return data.decode("ascii")
     from pymarc.marc8 import MARC8ToUnicode
 
-    # pymarc reads past the end of a subfield that closes with an escape.
-    data = _CLOSING_ESCAPES.sub(b"", data)
+    for pattern, replacement in _FOR_PYMARC:
+        data = pattern.sub(replacement, data)
     try:
         text: str = MARC8ToUnicode(quiet=True).translate(data)  # type: ignore[no-untyped-call]
     except (IndexError, TypeError):

@@ -8,7 +8,7 @@ from functools import lru_cache
 from metacat.catalog.marc import coded
 from metacat.catalog.marc.fields import Field, Marc, first, joined, values
 from metacat.catalog.marc.subjects import heading
-from metacat.catalog.model import Record, Source
+from metacat.catalog.model import UNTITLED, Record, Source
 from metacat.text.call_numbers import CallNumber, Classification, classify
 from metacat.text.headings import Heading, trim
 from metacat.text.languages import language_code
@@ -48,7 +48,7 @@ def to_record(marc: Marc, source: Source) -> Record:
     place, publisher = _place_and_publisher(imprint)
     return Record(
         id=_content(found["id"]).strip(),
-        title=title or next(filter(None, other_titles), "[Untitled]"),
+        title=title or next(filter(None, other_titles), UNTITLED),
         nonfiling=nonfiling,
         other_titles=_distinct([other for other in other_titles if other != title]),
         authors=_distinct([_name(*field) for field in found["author"]]),

@@ -92,6 +92,6 @@ def _record(kind: str, key: str, fields: Mapping[str, str], source: Source, sche
 def _surname_first(name: str) -> str:
     from bibtexparser.middlewares.names import parse_single_name_into_parts
 
-    parts = parse_single_name_into_parts(name, strict=False)
+    parts = parse_single_name_into_parts(" ".join(name.split()), strict=False)
     pieces = (" ".join(words) for words in (parts.von + parts.last, parts.first, parts.jr))
     return to_text(", ".join(filter(None, pieces)))

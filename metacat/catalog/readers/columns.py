@@ -17,6 +17,8 @@ _NAMES = {
     " series title",
     "authors": "author, author name, creator, primary author, secondary author, writer, by,"
     " additional author, editor, autor, auteur, verfasser",
+    "surname": "author last name, author last, author surname, last name, surname",
+    "forename": "author first name, author first, author forename, first name, forename",
     "year": "year, publication year, year published, year of publication, pub year, date,"
     " publication date, date published, pub date, published, copyright date, issued, jahr, annee",
     "material": "item type, material, material type, document type, type, format, medium",
@@ -51,11 +53,10 @@ def column_key(name: str) -> str:
     return re.sub(r"(?<=[a-z])s?\d{0,2}$", "", re.sub(r"[^\w#]|_", "", name))
 
 
-_KNOWN = {
+_KNOWN = {column_key(field): (0, field) for field in _NAMES} | {
     column_key(name): (rank, field)
     for field, names in _NAMES.items()
-    for rank, name in enumerate([*names.split(","), field])
-    if rank < names.count(",") + 1 or column_key(field) not in map(column_key, names.split(","))
+    for rank, name in enumerate(names.split(","))
 }
 
 
@@ -76,6 +77,10 @@ def find_columns(header: Sequence[str], mapped: Mapping[str, str]) -> Columns:
     for _, field, index in sorted(ranked):
         columns.setdefault(field, []).append(index)
     return columns if "title" in columns else {}
+
+
+def absent_columns(header: Sequence[str], mapped: Mapping[str, str]) -> list[str]:
+    return [name for name in mapped if _exact(name) not in map(_exact, header)]
 
 
 def _exact(name: str) -> str:

@@ -52,6 +52,7 @@ def why_not_a_table(text: str) -> str:
 def read(layout: Layout, name: str, stream: IO[bytes], options: ReadOptions) -> Iterator[Item]:
     csv.field_size_limit(max(csv.field_size_limit(), limits.RECORD_SIZE))
     table = Table(layout.header, options)
+    yield from table.problems
     numbered = limits.numbered_lines(name, text_stream(stream, options.encoding))
     lines = _Lines(islice(numbered, layout.header_end, None))
     while True:

@@ -56,6 +56,7 @@ def to_record(entry: Entry, source: Source, scheme: str = "") -> Record:
         return next(iter(each(field)), "")
 
     title = " : ".join(filter(None, [one("title"), one("subtitle")]))
+    name_in_parts = ", ".join(filter(None, [one("surname"), one("forename")]))
     language = language_code(one("language"))
     article = _ARTICLE.match(title) if language in ("", "eng") else None
     material = _material(one("material").lower())
@@ -67,7 +68,7 @@ def to_record(entry: Entry, source: Source, scheme: str = "") -> Record:
         title=title,
         nonfiling=article.end() if article else 0,
         other_titles=each("other_titles"),
-        authors=_distinct(map(_name, each("authors"))),
+        authors=_distinct(map(_name, (*each("authors"), name_in_parts))),
         year=next(filter(None, map(_year, each("year"))), None),
         material=material,
         forms=_distinct(forms),
@@ -96,7 +97,7 @@ def sort_terms(terms: Iterable[str]) -> dict[str, list[str]]:
 
 
 def _tidy(text: str) -> str:
-    return unicodedata.normalize("NFC", " ".join(text.split()))
+    return unicodedata.normalize("NFC", " ".join(text.replace("\0", " ").split()))
 
 
 def _distinct(texts: Iterable[str]) -> tuple[str, ...]:

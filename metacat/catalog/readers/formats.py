@@ -18,7 +18,7 @@ from metacat.catalog.readers import (
     thesauri,
 )
 from metacat.errors import InputError
-from metacat.text.encoding import decode_text
+from metacat.text.encoding import decode_text, detect_encoding
 
 
 class Format(NamedTuple):
@@ -63,6 +63,14 @@ def identify(name: str, head: bytes, options: ReadOptions) -> Format:
     text = decode_text(head, options.encoding).replace("\r\n", "\n").replace("\r", "\n")
     if fault := _unreadable(text):
         raise InputError(f"{name}: {fault}")
+    found = _text_format(name, head, text, options)
+    encoding = detect_encoding(head, options.encoding)
+    if options.encoding or encoding.startswith("utf") or found.name == "MARCXML":
+        return found
+    return found._replace(name=f"{found.name}, read as {encoding}")  # a guess is never silent
+
+
+def _text_format(name: str, head: bytes, text: str, options: ReadOptions) -> Format:
     for mark, found in _MARKED:
         if mark.search(text):
             return found

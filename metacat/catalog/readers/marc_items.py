@@ -24,7 +24,7 @@ def items_of(marc: Marc, position: str, source: Source | None = None) -> list[It
     status, kind = marc.leader[5], marc.leader[6]
     if kind == "z":
         return [*items, *_concepts(marc)]
-    if kind in _HOLDINGS:
+    if kind in _HOLDINGS and "245" not in dict(marc.fields):  # with a title, it is miscoded
         return [Problem(position, "a holdings record describes no work", skipped=True)]
     if not marc.fields:
         return [Problem(position, "the record has no fields", skipped=True)]

@@ -19,6 +19,7 @@ SIGNATURE = re.compile(r'\A\s*[\[{](?s:.*?)"fields"\s*:\s*\[\s*\{\s*"\w{3}"\s*:'
 _START = re.compile(r'\{\s*"(?:leader|fields)"\s*:')
 _ANY_START = re.compile(r'"(?:leader|fields)"\s*:')
 _OBJECT = re.compile(r"\{")
+_RESTART = re.compile(rf"{_START.pattern}|^\{{", re.MULTILINE)
 _DECODER = json.JSONDecoder(strict=False, parse_int=str, parse_float=str)
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
@@ -42,10 +43,11 @@ def read(name: str, stream: IO[bytes], options: ReadOptions) -> Iterator[Item]:
 
 
 def _record_start(scanner: Scanner) -> re.Pattern[str]:
-    """Records that open with a key of MARC's own are found inside a wrapper of any size."""
+    """Step inside a wrapper when its records can be told apart, so that it may be of any size."""
     scanner.extend()
     start, key = _START.search(scanner.text), _ANY_START.search(scanner.text)
-    return _START if start and key and start.start() < key.start() else _OBJECT
+    is_wrapped = start and key and scanner.text.find("{") < start.start() < key.start()
+    return _START if is_wrapped else _OBJECT
 
 
 def _next_value(scanner: Scanner) -> object:
@@ -56,7 +58,7 @@ def _next_value(scanner: Scanner) -> object:
         except json.JSONDecodeError as error:
             may_be_incomplete = not _ANY_START.search(scanner.text, error.pos + 1)
             if not (may_be_incomplete and scanner.extend()):
-                scanner.take_until(re.compile(rf"{_START.pattern}|(?m:^\{{)"))
+                scanner.take_until(_RESTART)
                 return None
         else:
             scanner.advance(end)

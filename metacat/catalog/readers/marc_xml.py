@@ -38,6 +38,8 @@ _NEXT = re.compile(
 )
 _RECORD_END = re.compile(rf"<(?:(?P<closed>/{_PREFIX}record\s*>)|{_RECORD})")
 _HEADER_END = re.compile(rf"</{_PREFIX}header\s*>|<{_PREFIX}(?:metadata|record)\b")
+_ROOT = re.compile(r"<([\w.:-]+)")
+_BETWEEN_RECORDS = re.compile(rf"<(?:/?{_PREFIX}record\b[^<>]*>\s*|[^<>]*)\Z")
 _COMMENT_END = re.compile("-->")
 _NEXT_TAG = re.compile("<")
 _IDENTIFIER = re.compile(rf"<{_PREFIX}identifier[^<>]*>([^<]*)")
@@ -55,6 +57,9 @@ def read(name: str, stream: IO[bytes], options: ReadOptions) -> Iterator[Item]:
 
 class _Document:
     def __init__(self, scanner: Scanner) -> None:
+        scanner.extend()
+        root = _ROOT.search(scanner.text)
+        self._is_wrapped = bool(root and not root[1].endswith("record"))
         self._scanner = scanner
         self._count = 0
         self._oai_identifier = ""
@@ -77,6 +82,8 @@ class _Document:
             else:
                 has_payload = has_payload or bool(match["payload"])
                 scanner.take_until(_COMMENT_END if match["comment"] else _NEXT_TAG)
+        if self._count and _BETWEEN_RECORDS.search(scanner.text[-200:]) and self._is_wrapped:
+            yield Problem(scanner.position, "the XML is never closed: the file may be cut short")
         if has_payload and not self._count:
             raise InputError(
                 f"{scanner.name}: the records in this reply are not MARC; ask for marc21 or marcxml"

@@ -43,7 +43,8 @@ def read_members(name: str, members: Iterable[Member]) -> Iterator[Item]:
             faults.append(str(error))
             if not opened:
                 yield Opened(member.name, "unreadable")
-            yield Problem("whole file", str(error).removeprefix(member.name).lstrip(":, "), True)
+            cause = str(error).removeprefix(member.name).lstrip(":, ")
+            yield Problem("rest of the file" if opened else "whole file", cause, skipped=True)
     if not any_read:
         example = f" ({faults[0]})" if faults else ""
         raise InputError(f"{name}: holds no file of records or thesaurus terms{example}")

@@ -1,29 +1,27 @@
 """Unpack a stream, tell its format, and hand it to that format's reader."""
 
 import gzip
-import io
 import shutil
 import tempfile
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass
-from typing import IO, TYPE_CHECKING, cast
+from typing import IO, cast
 
 from metacat.catalog.items import Item, Opened, ReadOptions
 from metacat.catalog.readers import limits
 from metacat.catalog.readers.formats import identify
 from metacat.catalog.readers.members import Member, read_members
+from metacat.catalog.readers.metering import metered
 from metacat.errors import InputError
 from metacat.text.encoding import peek
-
-if TYPE_CHECKING:
-    from _typeshed import WriteableBuffer
 
 _GZIP = b"\x1f\x8b"
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _ARCHIVE_FAULTS = (EOFError, gzip.BadGzipFile, zipfile.BadZipFile, zlib.error)
+_ZIP_FAULTS = (OSError, RuntimeError, ValueError, zipfile.BadZipFile)
 _OFFICE_FILES = {
     "word/document.xml": "a Word document",
     "ppt/presentation.xml": "a PowerPoint presentation",
@@ -50,7 +48,7 @@ class _Unpacking:
     unpacked: int = 0
 
     def items(self, stream: IO[bytes]) -> Iterator[Item]:
-        return self._read(self.name, _metered(stream, self._on_packed), depth=0)
+        return self._read(self.name, metered(stream, self._on_packed), depth=0)
 
     def _on_packed(self, count: int) -> None:
         self.packed += count
@@ -76,10 +74,10 @@ class _Unpacking:
                 yield Opened(name, found.name)
                 yield from found.read(name, whole, self.options)
         except _ARCHIVE_FAULTS as error:
-            raise InputError(f"{name}: the archive is damaged or cut short ({error})") from None
+            raise _damaged(name, error) from None
 
     def _read_packed(self, name: str, stream: IO[bytes], depth: int) -> Iterator[Item]:
-        return self._read(name, _metered(stream, self._on_unpacked), depth + 1)
+        return self._read(name, metered(stream, self._on_unpacked), depth + 1)
 
     def _read_zip(
         self, name: str, original: IO[bytes] | None, whole: IO[bytes], depth: int
@@ -90,7 +88,7 @@ class _Unpacking:
             else:  # a zip's table of contents is at its end
                 file = stack.enter_context(tempfile.TemporaryFile())
                 shutil.copyfileobj(whole, file)
-            archive = stack.enter_context(zipfile.ZipFile(file))
+            archive = stack.enter_context(_open_zip(name, file))
             names = archive.namelist()
             if "xl/workbook.xml" in names:
                 from metacat.catalog.readers import workbooks
@@ -115,34 +113,24 @@ class _Unpacking:
     ) -> Iterator[Item]:
         try:
             stream = archive.open(entry)
-        except (RuntimeError, zipfile.BadZipFile) as error:
+        except _ZIP_FAULTS as error:
             cause = "it needs a password" if entry.flag_bits & 1 else str(error)
             raise InputError(f"{name}: cannot be unpacked ({cause})") from None
         with stream:
             yield from self._read_packed(name, stream, depth)
 
 
-def _metered(stream: IO[bytes], on_read: Callable[[int], None]) -> IO[bytes]:
-    return io.BufferedReader(_Meter(stream, on_read))
+def _open_zip(name: str, file: IO[bytes]) -> zipfile.ZipFile:
+    try:
+        archive = zipfile.ZipFile(file)
+    except _ZIP_FAULTS as error:
+        raise _damaged(name, error) from None
+    # zipfile unpacks its other methods in unbounded memory.
+    methods = {entry.compress_type for entry in archive.infolist()}
+    if methods - {zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED}:
+        raise InputError(f"{name}: the archive uses an unusual compression: unpack it first")
+    return archive
 
 
-class _Meter(io.RawIOBase):
-    def __init__(self, stream: IO[bytes], on_read: Callable[[int], None]) -> None:
-        self._stream = stream
-        self._on_read = on_read
-
-    def readable(self) -> bool:
-        return True
-
-    def seekable(self) -> bool:
-        return self._stream.seekable()
-
-    def seek(self, offset: int, whence: int = io.SEEK_SET) -> int:
-        return self._stream.seek(offset, whence)
-
-    def readinto(self, buffer: "WriteableBuffer") -> int:
-        view = memoryview(buffer)
-        data = self._stream.read(len(view))
-        view[: len(data)] = data
-        self._on_read(len(data))
-        return len(data)
+def _damaged(name: str, error: Exception) -> InputError:
+    return InputError(f"{name}: the archive is damaged or cut short ({error})")

@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from metacat.catalog.items import Item, Problem, ReadOptions
-from metacat.catalog.model import Source
-from metacat.catalog.readers.columns import find_columns, is_gutenberg
+from metacat.catalog.model import UNTITLED, Source
+from metacat.catalog.readers.columns import absent_columns, find_columns, is_gutenberg
 from metacat.catalog.readers.entries import to_record
 
 HEADER_SEARCH = 30
@@ -39,6 +39,10 @@ class Table:
         self._columns = find_columns(header, options.columns)
         self._is_gutenberg = is_gutenberg(header)
         self._scheme = options.scheme or ("lcsh" if self._is_gutenberg else "")
+        self.problems = [
+            Problem("header", f"there is no column {name!r} to map")
+            for name in absent_columns(header, options.columns)
+        ]
 
     def items(self, position: str, row: Iterable[str]) -> Iterator[Item]:
         cells = [cell.strip() for cell in row]
@@ -51,8 +55,11 @@ class Table:
             for field, indexes in self._columns.items()
         }
         if not entry["title"]:
-            yield Problem(position, "a row has no title", skipped=True)
-            return
+            is_record = sum(map(bool, entry.values())) > 1  # a lone cell is a note or a total
+            yield Problem(position, "a row has no title", skipped=not is_record)
+            if not is_record:
+                return
+            entry["title"] = [UNTITLED]
         if self._is_gutenberg:
             _adapt_gutenberg(entry)
         names = [*self._header, *[""] * len(cells)]

@@ -17,6 +17,8 @@ from metacat.errors import InputError
 # openpyxl has no error of its own for a damaged file. ValueError covers a refused XML entity.
 _FAULTS = (AttributeError, IndexError, KeyError, OSError, ParseError, TypeError, ValueError)
 
+_LAST_ROW = 2**20
+
 _Row = tuple[int, list[str]]
 
 # It warns of each style or extension that it ignores.
@@ -32,6 +34,7 @@ def read(name: str, file: IO[bytes], options: ReadOptions) -> Iterator[Item]:
         if recognised:
             any_read = True
             table = Table(top[index][1], options)
+            yield from table.problems
             for number, cells in chain(top[index + 1 :], rows):
                 yield from table.items(f"sheet {sheet}, row {number}", cells)
         elif top:
@@ -57,6 +60,8 @@ def _sheets(name: str, file: IO[bytes]) -> Iterator[tuple[str, Iterator[_Row]]]:
 def _rows(name: str, rows: Iterator[tuple[object, ...]]) -> Iterator[_Row]:
     try:
         for number, row in enumerate(rows, 1):
+            if number > _LAST_ROW:
+                raise _damaged(name, IndexError("a row lies beyond the last that a sheet can have"))
             if any(cells := [_text(value) for value in row]):
                 yield number, cells
     except _FAULTS as error:
