@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from html import escape
 from typing import TYPE_CHECKING
 
 from metacat.catalog.marc import binary, sources, to_pymarc
@@ -32,17 +33,27 @@ def render_binary(records: Iterable[Record]) -> Iterator[bytes]:
 
 
 def render_xml(records: Iterable[Record]) -> Iterator[str]:
-    from xml.etree.ElementTree import tostring
-
-    from pymarc import record_to_xml_node
-
     yield '<?xml version="1.0" encoding="UTF-8"?>\n'
     yield '<collection xmlns="http://www.loc.gov/MARC21/slim">\n'
     for record in records:
-        node = record_to_xml_node(_whole(record))  # type: ignore[no-untyped-call]
-        xml = tostring(node, encoding="unicode")
+        marc = _whole(record)
+        fields = "".join(map(_xml_field, marc.fields))
+        xml = f"<record>\n <leader>{escape(str(marc.leader))}</leader>\n{fields}</record>"
         yield _NOT_IN_XML.sub(" ", xml).replace("\r", "&#13;") + "\n"
     yield "</collection>\n"
+
+
+def _xml_field(field: "pymarc.Field") -> str:
+    """As text, which is several times as fast as building a tree."""
+    tag = escape(field.tag)
+    if field.control_field:
+        return f' <controlfield tag="{tag}">{escape(field.data or "", False)}</controlfield>\n'
+    first, second = map(escape, field.indicators or "  ")
+    subfields = "".join(
+        f'  <subfield code="{escape(code)}">{escape(value, False)}</subfield>\n'
+        for code, value in field.subfields
+    )
+    return f' <datafield tag="{tag}" ind1="{first}" ind2="{second}">\n{subfields} </datafield>\n'
 
 
 def _as_it_arrived(record: Record) -> bytes | None:

@@ -15,6 +15,7 @@ from metacat.errors import InputError
 LARGEST_DOCUMENT = 64_000_000
 DEEPEST_NESTING = 60
 
+_SLICE = 500
 _SKOS = NAMESPACES["skos"]
 # Stands in for every remote context: the usual prefixes, and SKOS under its own names.
 _USUAL_CONTEXT: dict[str, Any] = {
@@ -35,21 +36,41 @@ _USUAL_CONTEXT: dict[str, Any] = {
 
 
 def parse(name: str, text: TextIO) -> Iterator[list[Quad] | Problem]:
-    for line, document in _documents(name, text):
+    for line, source in _documents(name, text):
         try:
-            local = json.dumps(_with_context(_localised(json.loads(document))))
-            parser = pyoxigraph.parse(
-                local, RdfFormat.JSON_LD, base_iri=BASE, rename_blank_nodes=True, lenient=True
-            )
-            yield list(parser)
-        except json.JSONDecodeError as error:
-            place = f"line {line + error.lineno - 1}"
-            yield Problem(place, f"faulty JSON: {error.msg}", skipped=True)
-        except (SyntaxError, ValueError) as error:
-            yield Problem(f"line {line}", f"faulty JSON-LD: {error.args[0]}", skipped=True)
+            document = _localised(json.loads(source), blank=f"_:line{line}-")
+        except ValueError as error:
+            place = f"line {line + getattr(error, 'lineno', 1) - 1}"
+            yield Problem(place, f"faulty JSON: {getattr(error, 'msg', error)}", skipped=True)
         except RecursionError:
             cause = f"JSON nested more than {DEEPEST_NESTING} deep"
             yield Problem(f"line {line}", cause, skipped=True)
+        else:
+            yield from _graph(f"line {line}", document)
+
+
+def _graph(place: str, document: Any) -> Iterator[list[Quad] | Problem]:
+    """In slices, and a faulty slice node by node, so that one bad node costs no other."""
+    context, nodes = _USUAL_CONTEXT, document
+    if isinstance(document, dict):
+        context, nodes = document.get("@context", context), document.get("@graph", document)
+    nodes = nodes if isinstance(nodes, list) else [nodes]
+    for start in range(0, len(nodes), _SLICE):
+        some = nodes[start : start + _SLICE]
+        try:
+            yield _quads(context, some)
+        except SyntaxError:
+            for number, node in enumerate(some, start + 1):
+                try:
+                    yield _quads(context, [node])
+                except SyntaxError as error:
+                    cause = f"faulty JSON-LD: {error.msg[:120]}"
+                    yield Problem(f"{place}, node {number}", cause, skipped=True)
+
+
+def _quads(context: Any, nodes: list[Any]) -> list[Quad]:
+    document = json.dumps({"@context": context, "@graph": nodes})
+    return list(pyoxigraph.parse(document, RdfFormat.JSON_LD, base_iri=BASE, lenient=True))
 
 
 def _documents(name: str, text: TextIO) -> Iterator[tuple[int, str]]:
@@ -75,23 +96,19 @@ def _goes_on(first_line: str) -> bool:
     return first_line.endswith(("{", "[", ",", ":")) or first_line.startswith("[")
 
 
-def _with_context(document: Any) -> Any:
-    if isinstance(document, dict) and "@context" in document:
-        return document
-    return {"@context": _USUAL_CONTEXT, "@graph": document}
-
-
-def _localised(node: Any, depth: int = 0) -> Any:
+def _localised(node: Any, blank: str, depth: int = 0) -> Any:
+    """With no remote context left, and blank nodes renamed so that no other document has them."""
     if depth > DEEPEST_NESTING:
         raise RecursionError
+    if isinstance(node, str) and node.startswith("_:"):
+        return blank + node[2:]
     if isinstance(node, list):
-        return [_localised(item, depth + 1) for item in node]
+        return [_localised(item, blank, depth + 1) for item in node]
     if not isinstance(node, dict):
         return node
-    if "@value" in node:
-        return [node]  # in a list, it cannot be mistaken for a map of languages
-    local = {key: _localised(value, depth + 1) for key, value in node.items() if key != "@import"}
+    local = {key: _localised(node[key], blank, depth + 1) for key in node if key != "@import"}
     if "@context" in local:
         contexts = local["@context"] if isinstance(local["@context"], list) else [local["@context"]]
         local["@context"] = [_USUAL_CONTEXT if isinstance(c, str) else c for c in contexts]
-    return local
+    # In a list, a value cannot be mistaken for a map of languages.
+    return [local] if "@value" in local else local

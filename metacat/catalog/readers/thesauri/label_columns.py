@@ -7,37 +7,60 @@ from typing import NamedTuple
 HEADER_WITHIN = 10
 """Lines, so that a title may stand above the header."""
 
-_COLUMNS = {
-    **dict.fromkeys(("id", "uri", "url", "identifier", "concepturi"), "id"),
-    **dict.fromkeys(("scheme", "vocabulary", "thesaurus"), "scheme"),
-    **dict.fromkeys(("label", "labels", "preflabel", "preferredlabel", "preferredterm"), "label"),
-    **dict.fromkeys(("term", "terms", "descriptor", "heading", "headings"), "label"),
-    **dict.fromkeys(("subject", "subjects", "subjectheading", "subjectheadings"), "label"),
-    **dict.fromkeys(("note", "scopenote", "definition"), "note"),
-    **dict.fromkeys(("notation", "code"), "notation"),
+_SPELLINGS = {
+    "label": "label labels preflabel preferredlabel preferredterm term terms descriptor heading "
+    "headings subject subjects subjectheading subjectheadings",
+    "id": "id uri url identifier concepturi",
+    "scheme": "scheme vocabulary thesaurus",
+    "note": "note sn scopenote definition",
+    "broader": "bt broader broaderterm broaderterms",
+    "narrower": "nt narrower narrowerterm narrowerterms",
+    "related": "rt related relatedterm relatedterms",
+    "alternative": "uf usedfor altlabel altlabels synonyms",
 }
+_COLUMNS = {name: column for column, names in _SPELLINGS.items() for name in names.split()}
+_ONLY_IN_VOCABULARIES = {"scheme", "broader", "narrower", "alternative"}
 
 
 class Header(NamedTuple):
     line: int
     delimiter: str
     columns: dict[str, int]
+    unknown: list[str]
 
 
 def find_header(lines: Sequence[str]) -> Header | None:
-    """The first row of nothing but known names. Any other column suggests a sheet of books."""
     for number, line in enumerate(lines[:HEADER_WITHIN]):
-        delimiter = max("\t,;|", key=line.count)
-        names = [re.sub(r"[\W_]", "", cell).lower() for cell in line.split(delimiter)]
-        if "title" in names:
+        header = _as_header(number, line)
+        if any(_plain(name) == "title" for name in header.unknown):
             return None
-        columns = {_COLUMNS.get(name, ""): index for index, name in enumerate(names) if name}
-        if "label" in columns and "" not in columns and (len(columns) > 1 or number == 0):
-            lone = len(columns) == 1
-            if not lone or not any(_is_a_row(other) for other in lines[1:HEADER_WITHIN]):
-                return Header(number, delimiter, columns)
+        if "label" in header.columns and _is_convincing(header, lines):
+            return header
     return None
 
 
-def _is_a_row(line: str) -> bool:
-    return bool(re.search(r"\t\S|[,;|]\S|^\s*(?:BT|NT|RT|UF|USE|SN)\b", line, re.IGNORECASE))
+def _as_header(number: int, line: str) -> Header:
+    header = Header(number, max("\t,;|", key=line.count), {}, [])
+    for index, cell in enumerate(line.split(header.delimiter)):
+        if column := _COLUMNS.get(_plain(cell)):
+            header.columns.setdefault(column, index)
+        elif _plain(cell):
+            header.unknown.append(cell.strip().strip('"'))
+    return header
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"[\W_]", "", name).lower()
+
+
+def _is_convincing(header: Header, lines: Sequence[str]) -> bool:
+    """A sheet of books has a subject column too, and a list may open with the word 'Terms'."""
+    if header.unknown:
+        return bool(header.columns.keys() & _ONLY_IN_VOCABULARIES)
+    if len(header.columns) > 1:
+        return True
+    return header.line == 0 and not any(map(_is_more_than_a_label, lines[1:HEADER_WITHIN]))
+
+
+def _is_more_than_a_label(line: str) -> bool:
+    return bool(re.search(r"[\t,;|]\S|^\s*(?:BT|NT|RT|UF|USE|SN)\b", line))

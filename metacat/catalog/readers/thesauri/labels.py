@@ -16,3 +16,8 @@ def tidy(text: str) -> str:
 def tidy_label(text: str) -> str:
     text = tidy(text)
     return _DOUBLE_DASH.sub(LABEL_SEPARATOR, text).strip() if "--" in text else text
+
+
+def split_labels(text: str) -> list[str]:
+    """The labels of a list with semicolons between them."""
+    return [label for part in text.split(";") if (label := tidy_label(part))]

@@ -9,7 +9,7 @@ from metacat.catalog.items import Item, Problem, ReadOptions
 from metacat.catalog.model import Concept, Label, Link, Relation
 from metacat.catalog.readers.thesauri import plain_lines, source
 from metacat.catalog.readers.thesauri.formats import Format
-from metacat.catalog.readers.thesauri.labels import tidy, tidy_label
+from metacat.catalog.readers.thesauri.labels import split_labels, tidy, tidy_label
 
 _LINKS: dict[str, Relation] = {"BT": "broader", "NT": "narrower", "RT": "related"}
 _LINES_THAT_SHOW_THE_LAYOUT = 2000
@@ -21,7 +21,7 @@ class _Entry:
     values: dict[str, list[str]] = field(default_factory=dict)
 
     def add(self, code: str, text: str) -> None:
-        parts = [tidy(text)] if code == "SN" else map(tidy_label, text.split(";"))
+        parts = [tidy(text)] if code == "SN" else split_labels(text)
         self.values.setdefault(code, []).extend(filter(None, parts))
 
     def get(self, code: str) -> list[str]:

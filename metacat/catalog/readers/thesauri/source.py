@@ -1,17 +1,34 @@
 """A vocabulary file as text, in pieces of bounded size."""
 
+import codecs
+import re
 from collections.abc import Iterator
 from typing import BinaryIO, TextIO
 
 from metacat.catalog.items import ReadOptions
 from metacat.errors import InputError
-from metacat.text.encoding import text_stream
+from metacat.text.encoding import is_mostly_utf8, peek, text_stream
 
 LONGEST_LINE = 1_000_000
 
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
+
 
 def text(stream: BinaryIO, options: ReadOptions) -> TextIO:
-    return text_stream(stream, options.encoding)
+    head, whole = peek(stream)
+    return text_stream(whole, options.encoding or _declared_encoding(head))
+
+
+def _declared_encoding(head: bytes) -> str:
+    """What an XML declaration says, unless the bytes show that it was left behind by an editor."""
+    declared = _DECLARED.match(head)
+    if not declared or (not head.isascii() and is_mostly_utf8(head)):
+        return ""
+    try:
+        name = codecs.lookup(declared[1].decode()).name
+    except LookupError:
+        return ""
+    return "" if name.startswith("utf") or name in ("ascii", "iso8859-1") else name
 
 
 def lines(name: str, text: TextIO) -> Iterator[str]:

@@ -17,7 +17,10 @@ ZEBRA_FILES = {
         "profilePath: .:/usr/share/idzebra-2.0/tab\nattset: bib1.att\n"
         "recordType: grs.marcxml.tides\nstoreData: 1\nencoding: UTF-8\n"
     ),
-    "tides.abs": "name tides\nattset bib1.att\nmarc usmarc.mar\nesetname F @\nmelm 245 Title:w\n",
+    "tides.abs": (
+        "name tides\nattset bib1.att\nmarc usmarc.mar\nencoding UTF-8\n"
+        "esetname F @\nmelm 245 Title:w\n"
+    ),
     "cql.properties": (
         "set.cql = info:srw/cql-context-set/1/cql-v1.2\nindex.cql.serverChoice = 1=4\n"
         "index.cql.allRecords = 1=_ALLRECORDS 2=103\nrelation.eq = 2=3\nrelation.scr = 2=3\n"
@@ -127,7 +130,8 @@ def wait_for(port):
 )
 def test_a_real_zebra_server(zebra, query, numbers):
     found = read(f"sru:{zebra}{query}")
-    assert all(isinstance(item, Record) and item.title.startswith("Marées") for item in found)
+    assert [item for item in found if not isinstance(item, Record)] == []
+    assert [record.title for record in found if "Marées" not in record.title] == []
     assert sorted(int(record.id) for record in found) == list(numbers)
 
 

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from metacat.catalog.items import Problem
-from metacat.catalog.model import Concept
+from metacat.catalog.model import Concept, Label, Link
 
 URI = "https://id.loc.gov/authorities/subjects/sh1"
 
@@ -22,7 +22,18 @@ def test_a_table_of_labels(items, table):
 
 def test_a_bad_row_spoils_no_other(items):
     found = items('id,label\n1,"Tides\n2,\n3,Waves\n')
-    assert found[1:] == [Problem("line 3", "a row with no label", True), Concept("", "Waves")]
+    assert found == [
+        Problem("line 2", "a row with a stray quote", True),
+        Problem("line 3", "a row with no label", True),
+        Concept("", "Waves"),
+    ]
+
+
+def test_a_whole_thesaurus_in_a_sheet(items):
+    problem, tides = items('Term,BT,UF,Scope note,By\nTides,Ocean; Waves,Ebb,"Rise\nand fall",A\n')
+    assert problem == Problem("line 1", "the column 'By' is not read")
+    assert (tides.labels, tides.note) == ((Label("Ebb"),), "Rise and fall")
+    assert tides.links == (Link("broader", label="Ocean"), Link("broader", label="Waves"))
 
 
 @pytest.mark.parametrize("header", ["", "Term\n"])

@@ -238,6 +238,19 @@ def test_documents_one_a_line_keep_their_blank_nodes_apart(items):
     assert [(concept.label, concept.labels) for concept in rest] == [("A", ()), ("C", ())]
 
 
+def test_a_bad_node_spares_the_rest_of_its_document(items):
+    graph = [{"@id": SEA + name, "skos:prefLabel": {"@value": name}} for name in "ABC"]
+    graph[1]["skos:prefLabel"]["@language"] = 7
+    problem, *rest = items(json.dumps({"@graph": graph}))
+    assert problem.position == "line 1, node 2"
+    assert [concept.label for concept in rest] == ["A", "C"]
+
+
+def test_xml_is_read_in_the_encoding_it_declares(concepts):
+    text = '<?xml version="1.0" encoding="ISO-8859-7"?>' + RDF.format(CONCEPT.format(SEA, "Pi π"))
+    assert set(concepts(text.encode("iso-8859-7"))) == set(concepts(text)) == {"Pi π"}
+
+
 def test_json_past_the_limits_is_refused(items, monkeypatch):
     with pytest.raises(InputError, match="nested"):
         items('{"@graph":' + "[" * 5000 + "]" * 5000 + "}")
