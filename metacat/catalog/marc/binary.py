@@ -52,7 +52,12 @@ def parse(data: bytes, encoding: str = "") -> Marc:
     if charset_repair:
         repairs.append(charset_repair)
     fields = list(zip(tags, decoded.split(FIELD_END), strict=False))
-    if start == LEADER_LENGTH and _is_regular(directory, decoded):
+    if (
+        start == LEADER_LENGTH
+        and directory.isalnum()
+        and head.isascii()
+        and _is_regular(directory, decoded)
+    ):
         return Marc(leader, fields, tuple(repairs))
     return repaired(leader, fields, repairs)
 

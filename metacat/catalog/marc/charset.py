@@ -12,6 +12,7 @@ _FOR_PYMARC = (
     (re.compile(rb"\x1b[$(,)!-]{0,2}\Z"), b""),  # an escape cut short
     (re.compile(rb"\x1bs"), b"\x1b(B"),  # short escapes, when another or nothing follows
     (re.compile(rb"\x1b([gbp])"), b"\x1b(\\1"),
+    (re.compile(rb"\x1b+(?![$(,)-])"), b""),  # an escape that selects nothing
     (re.compile(rb"(\x1b[(,)-])!E"), rb"\1E"),  # the full name of extended Latin
     (re.compile(rb"(\x1b[$(,]{0,2}1(?:[^\x1b]{3})*+)[^\x1b]{1,2}"), rb"\1"),  # part of a character
 )

@@ -29,7 +29,7 @@ _CALL_NUMBERS: dict[str, tuple[str, Classification | None]] = {
     "082": ("ab", "dewey"), "086": ("a", "sudoc"),
 }  # fmt: skip
 _CALL_NUMBER_RANK = {tag: rank for rank, tag in enumerate(_CALL_NUMBERS)}
-_MEDIUM = re.compile(r"\x1fh[^\x1f]*?([ :;=/.]*)(?=\x1f|$)")
+_MEDIUM = re.compile(r"\x1fh(?:[^\x1f]*[^\x1f :;=/.])?")
 _INVISIBLE = re.compile("[\x88\x89\x98\x9c\u200e\u200f\u202a-\u202e\ufeff]")
 _ISBN = re.compile(r"\d[\d -]{8,15}[\dXx]")
 
@@ -110,7 +110,7 @@ def _distinct(texts: list[str]) -> tuple[str, ...]:
 def _title(content: str) -> tuple[str, int]:
     """The medium in $h goes, but the punctuation after it belongs to the title."""
     if "\x1fh" in content:
-        content = _MEDIUM.sub(r"\1", content)
+        content = _MEDIUM.sub("", content)
     title = trim(joined(content, "abfgknps"))
     if not "1" <= content[1:2] <= "9":
         return title, 0

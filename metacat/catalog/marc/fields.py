@@ -73,9 +73,9 @@ def repaired(leader: str, fields: Iterable[Field], repairs: Iterable[str] = ()) 
         leader = _whole_leader(leader)
     whole = []
     for tag, content in fields:
-        if len(tag) != 3 or not tag.isprintable():
-            causes["a tag of the wrong length was repaired"] = None
-            tag = plain(tag).strip().zfill(3)[-3:]
+        if len(tag) != 3 or not (tag.isascii() and tag.isalnum()):
+            causes["a malformed tag was repaired"] = None
+            tag = re.sub("[^0-9A-Za-z]", "9", tag.strip()).zfill(3)[-3:]
         if content.find(SUBFIELD) != 2 and not is_control(tag, content) and len(content) != 2:
             causes[ODD_INDICATORS] = None
             content = _with_two_indicators(content)

@@ -12,7 +12,7 @@ from metacat.catalog.readers.blocks import Block, blocks
 from metacat.catalog.readers.entries import sort_terms, to_record
 from metacat.catalog.readers.latex import depth, split_outside_braces, to_text
 
-SIGNATURE = re.compile(r"^[ \t]*@\w+\s*[{(]\s*(?:[^\s,=]*\s*,\s*)?[\w-]+\s*=", re.MULTILINE)
+SIGNATURE = re.compile(r"^[ \t]*@\w+\s*[{(]\s*+(?:[^\s,=]*\s*,\s*)?[\w-]+\s*=", re.MULTILINE)
 
 _OPENING = re.compile(r"\s*@\w+\s*[{(]")
 _FIELDS = {

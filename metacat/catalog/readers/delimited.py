@@ -92,11 +92,11 @@ class _Lines(Iterator[str]):
         return self._row[0][1]
 
     def __next__(self) -> str:
-        if self._size > limits.RECORD_SIZE:
+        if self._size > limits.RECORD_SIZE or len(self._row) == limits.ROW_LINES:
             raise StopIteration
         self._row.append(self._again.popleft() if self._again else next(self._lines))
         line = self._row[-1][1]
-        self._size += len(line) + 100  # what holding a line costs, however short it is
+        self._size += len(line)
         return line
 
 

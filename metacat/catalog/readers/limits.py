@@ -7,6 +7,7 @@ from metacat.errors import InputError
 
 RECORD_SIZE = 16 * 2**20
 NESTING = 100
+ROW_LINES = 2_000
 ARCHIVE_DEPTH = 3
 EXPANSION_RATIO = 200
 FREE_EXPANSION = 256 * 2**20

@@ -103,7 +103,7 @@ class _Unpacking:
 
     def _members(self, name: str, archive: zipfile.ZipFile, depth: int) -> Iterator[Member]:
         for entry in sorted(archive.infolist(), key=lambda entry: entry.filename):
-            if not entry.is_dir():
+            if not entry.filename.endswith("/"):
                 inner_name = f"{name}/{entry.filename}"
                 items = self._read_entry(inner_name, archive, entry, depth)
                 yield Member(inner_name, tuple(entry.filename.split("/")), items)
