@@ -13,6 +13,7 @@ from metacat.catalog.readers.thesauri import label_columns, schemes, source
 from metacat.catalog.readers.thesauri.formats import Format
 from metacat.catalog.readers.thesauri.labels import split_labels, tidy, tidy_label
 from metacat.errors import InputError
+from metacat.text.normalise import fold
 
 _QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 _RELATIONS: tuple[Relation, ...] = ("broader", "narrower", "related")
@@ -74,7 +75,7 @@ def _rows(lines: Iterator[tuple[int, str]], delimiter: str) -> Iterator[tuple[in
 
 def _concept(row: dict[str, str], options: ReadOptions) -> Concept:
     uri = row["id"] if ":" in row.get("id", "") else ""
-    scheme = options.scheme or row.get("scheme", "").lower().rstrip(".") or schemes.name_for(uri)
+    scheme = options.scheme or fold(row.get("scheme", "")).rstrip(".") or schemes.name_for(uri)
     links = (
         Link(relation, other) if "://" in other else Link(relation, label=other)
         for relation in _RELATIONS
