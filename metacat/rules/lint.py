@@ -94,10 +94,11 @@ def _conflict(winner: Rule, loser: Rule, result: str, facts: Facts) -> str:
 def _gaps(rulebook: Rulebook, rule: Rule) -> Iterator[Fault]:
     shapes = rulebook.kinds[vocabulary.STRATEGY].facts["shape"].choices
     for strategy in tested(rule, "strategy"):
-        missed = [shape for shape in (*shapes, "") if not rulebook.steps(strategy, shape).rule]
-        if missed and (rule.origin != "shipped" or any(missed)):
+        missed = [shape for shape in shapes if not rulebook.steps(strategy, shape).rule]
+        if missed:
             yield Fault(
                 rule.place,
-                f"The strategy {quoted(strategy)} has no steps for some shapes of query. "
+                f"The strategy {quoted(strategy)} has no steps when the shape is "
+                f"{' or '.join(missed)}. "
                 "Add a rule that tests only the strategy.",
             )

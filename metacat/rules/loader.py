@@ -19,6 +19,7 @@ from metacat.rules.rulebook import Rulebook
 
 SOURCE_GROUP = "metacat.knowledge_sources"
 _SOURCE_ORDER = "control.order"
+_NAMING_SOURCES = (_SOURCE_ORDER, "control.switched_off")
 
 
 class Loaded(NamedTuple):
@@ -108,7 +109,7 @@ def _naming(settings: Mapping[str, Setting], names: Mapping[str, list[str]]) -> 
     """Settings that name sources or a strategy take any that exists."""
     named = dict(settings)
     for name, setting in settings.items():
-        if name == _SOURCE_ORDER:
+        if name in _NAMING_SOURCES:
             named[name] = limited_to(setting, names["try"])
         elif name.endswith(".strategy"):
             named[name] = limited_to(setting, _distinct(setting.slot.choices, names["strategy"]))

@@ -52,8 +52,7 @@ def _possible(rulebook: Rulebook, kind: str, slot: Slot, tests: list[Condition])
     if slot.kind == "yes/no":
         return ["yes", "no"]
     if kind != vocabulary.SEARCHER:
-        # A query may have a shape that no rule names.
-        return [*slot.choices, None] if slot.name == "shape" else [*slot.choices]
+        return [*slot.choices]
     asked = YEARS if slot.name in ("year_from", "year_to") else slot.name
     question = next((q for q in rulebook.questions if q.slot in (asked, slot.name)), None)
     if question and question.choices:

@@ -14,6 +14,7 @@ rules:
     then: {try: [browser]}
   - {name: ladder, reason: L., when: {strategy: ladder}, then: {steps: [exact, title]}}
   - {name: names, reason: N., when: {strategy: ladder, shape: person}, then: {steps: [name]}}
+  - {name: short, reason: S., when: {strategy: ladder, shape: letter}, then: {steps: [exact]}}
 settings:
   - {name: a.weight, reason: W., value: 1, least: 0, most: 9}
   - {name: a.flag, reason: F., value: yes}
@@ -111,4 +112,4 @@ def test_typed_values_are_read_as_a_file_would_be():
 
 def test_a_strategy_with_a_gap_is_warned_of(checked, rules):
     report = checked(rules(("strategy: quick, shape: person", "steps: exact")))
-    assert "has no steps" in report.warnings[0].message
+    assert "no steps when the shape is letter" in report.warnings[0].message
