@@ -4,8 +4,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from metacat.rules.examples import Example, read_examples
-from metacat.rules.faults import Fault, in_file_order
-from metacat.rules.lint import logic_warnings
+from metacat.rules.faults import Fault, Place, in_file_order
+from metacat.rules.lint import gap_warnings, logic_warnings
 from metacat.rules.lint_local import HasHeading, catalog_warnings, local_warnings
 from metacat.rules.loader import Loaded, load
 from metacat.rules.model import Rule
@@ -25,6 +25,7 @@ def check(overlay: Path | None, has_heading: HasHeading | None = None) -> Report
     examples = own_examples(loaded)
     own = [rule for rule in rulebook.rules if overlay is None or rule.origin != "shipped"]
     warnings = [*findings.warnings, *logic_warnings(rulebook, own), *local_warnings(rulebook, own)]
+    warnings += gap_warnings(rulebook, Place(overlay))
     if has_heading:
         warnings += catalog_warnings(rulebook, own, has_heading)
     return Report(in_file_order(findings.faults), in_file_order(warnings), own, examples)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from metacat.rules import engine, vocabulary
-from metacat.rules.faults import Fault, quoted
+from metacat.rules.faults import Fault, Place, quoted
 from metacat.rules.local import tested
 from metacat.rules.model import Rule
 from metacat.rules.rulebook import Rulebook
@@ -19,8 +19,6 @@ def logic_warnings(rulebook: Rulebook, own: Iterable[Rule]) -> Iterator[Fault]:
     for rule in own:
         if rule.kind in _CHAINED:
             yield from (Fault(rule.place, message) for message in _troubles(rulebook, rule))
-        if rule.kind == vocabulary.STRATEGY:
-            yield from _gaps(rulebook, rule)
 
 
 def _troubles(rulebook: Rulebook, rule: Rule) -> Iterator[str]:
@@ -91,14 +89,15 @@ def _conflict(winner: Rule, loser: Rule, result: str, facts: Facts) -> str:
     )
 
 
-def _gaps(rulebook: Rulebook, rule: Rule) -> Iterator[Fault]:
+def gap_warnings(rulebook: Rulebook, folder: Place) -> Iterator[Fault]:
+    """Searches that no strategy rule would steer, as after a shipped one is switched off."""
     shapes = rulebook.kinds[vocabulary.STRATEGY].facts["shape"].choices
-    for strategy in tested(rule, "strategy"):
-        missed = [shape for shape in shapes if not rulebook.steps(strategy, shape).rule]
-        if missed:
+    rules = rulebook.of_kind(vocabulary.STRATEGY)
+    for strategy in rulebook.strategies:
+        if missed := [shape for shape in shapes if not rulebook.steps(strategy, shape).rule]:
+            own = (r for r in rules if r.origin != "shipped" and strategy in tested(r, "strategy"))
             yield Fault(
-                rule.place,
+                next((rule.place for rule in own), folder),
                 f"The strategy {quoted(strategy)} has no steps when the shape is "
-                f"{' or '.join(missed)}. "
-                "Add a rule that tests only the strategy.",
+                f"{' or '.join(missed)}. Add a rule for that.",
             )

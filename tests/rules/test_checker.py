@@ -109,3 +109,9 @@ def test_examples(folder_with, rules, given, expect, failure):
 
 def test_an_example_that_expects_nothing_is_a_fault(checked):
     assert "expect" in checked("examples: [{name: e, given: {typed: x}}]").faults[0].message
+
+
+def test_switching_off_the_steps_of_a_strategy_is_warned_of(checked, shipped):
+    name = shipped.steps("ladder", "one word").rule
+    (warning,) = checked(f"rules: [{{name: {name}, enabled: no}}]").warnings
+    assert '"ladder" has no steps when the shape is one word' in warning.message

@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 
 import click
-from metacat.cli.options import rules_option
 
+from metacat.cli.options import rules_option
 from metacat.cli.rules.common import say, title
 from metacat.cli.rules.listing import effects
 from metacat.rules import TASK_SLOTS, USER_SLOTS, Rulebook, Value, load_rules

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 import click
-from metacat.cli.options import rules_option
 
+from metacat.cli.options import rules_option
 from metacat.cli.rules.common import folder_argument, say, title
 from metacat.rules import Rulebook, Value, load_rules
 from metacat.rules.loader import Loaded, load
@@ -124,6 +124,8 @@ def _word_lists(rulebook: Rulebook, shipped: Rulebook) -> Iterator[_Item]:
 
     for name, entries in lists(rulebook).items():
         base = lists(shipped)[name]
-        parts = {"": entries & base, "added: ": entries - base, "removed: ": base - entries}
-        details = tuple(label + ", ".join(sorted(part)) for label, part in parts.items() if part)
-        yield _Item("Words", name, "shipped" if entries == base else "changed", details)
+        yield _Item("Words", name, "shipped", (", ".join(sorted(base)),))
+        parts = {"added": entries - base, "removed": base - entries}
+        details = tuple(f"{how}: {', '.join(sorted(part))}" for how, part in parts.items() if part)
+        if details:
+            yield _Item("Words", name, "changed", details)

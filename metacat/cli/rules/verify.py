@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
-from metacat.cli.options import catalog_option, opened_catalog, rules_option
 
+from metacat.cli.options import catalog_option, opened_catalog, rules_option
 from metacat.cli.rules.common import folder_argument, say
 from metacat.errors import CatalogError
 from metacat.rules import checker

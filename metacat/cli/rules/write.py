@@ -3,8 +3,8 @@
 from pathlib import Path
 
 import click
-from metacat.cli.options import rules_option
 
+from metacat.cli.options import rules_option
 from metacat.cli.rules.common import folder_argument, say, typed_path
 from metacat.cli.rules.interview import interview
 from metacat.rules.authoring import add_rule, write_starter
