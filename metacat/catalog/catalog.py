@@ -16,8 +16,6 @@ from metacat.catalog.thesaurus import Thesaurus
 from metacat.catalog.vocabulary import Vocabulary
 from metacat.errors import CatalogError
 
-_BATCH = 500
-
 
 class Catalog:
     def __init__(self, folder: Path) -> None:
@@ -40,6 +38,11 @@ class Catalog:
         self.store.close()
         self.database.close()
 
+    def is_current(self) -> bool:
+        """False once an import has finished since this was opened."""
+        with closing(Database(self.folder)) as latest:
+            return latest.state("generation") == self.database.state("generation")
+
     def number_of(self, record_id: str) -> int | None:
         number: int | None = self.database.value(
             "SELECT number FROM records WHERE id = ?", record_id
@@ -55,10 +58,10 @@ class Catalog:
         ids, packed = self.ids(numbers), self.store.packed(numbers)
         return {n: unpack(ids[n], packed[n]) for n in numbers if n in packed}
 
-    def all_records(self) -> Iterator[Record]:
+    def all_numbers(self, batch_size: int = 500) -> Iterator[list[int]]:
         ledger = self.database.run("SELECT number FROM records ORDER BY number")
-        while batch := ledger.fetchmany(_BATCH):
-            yield from self.records([number for (number,) in batch]).values()
+        while batch := ledger.fetchmany(batch_size):
+            yield [number for (number,) in batch]
 
     def profiles(self, numbers: Sequence[int]) -> Profiles:
         found = self.store.profiles(numbers)
@@ -67,10 +70,8 @@ class Catalog:
 
     def dependencies(self, numbers: Sequence[int]) -> dict[int, dict[str, list[str]]]:
         """The term dependencies that a cataloger wrote, for the records that have any."""
-        rows = self.database.run(
-            f"SELECT number, terms FROM records JOIN dependencies USING (id) WHERE number {IN_LIST}",
-            as_list(numbers),
-        )
+        sql = "SELECT number, terms FROM records JOIN dependencies USING (id) WHERE number "
+        rows = self.database.run(sql + IN_LIST, as_list(numbers))
         return {number: json.loads(terms) for number, terms in rows}
 
     def shelf(

@@ -9,7 +9,7 @@ import numpy as np
 
 from metacat.catalog.database import IN_LIST, Database, as_list, prefix_range
 from metacat.catalog.generations import Arrays
-from metacat.text.embedding import PIECES_PER_WORD, Vectors, vectors_of, word_pieces
+from metacat.text.embedding import PIECES_PER_WORD, Pieces, Vectors, vectors_of, word_pieces
 
 _SHORTEST_CORRECTED = 4
 _SHORTEST_WITH_TWO_SLIPS = 7
@@ -86,12 +86,15 @@ class Lexicon:
         return self.known(word for word, distance, _ in near if distance == 2)
 
     def vectors(self, texts: Sequence[str]) -> Vectors:
-        """A vector a word. The tokenizer is loaded only for a word that the catalog lacks."""
+        return vectors_of(self.pieces(texts))
+
+    def pieces(self, texts: Sequence[str]) -> Pieces:
+        """The tokenizer is loaded only for a word that the catalog lacks."""
         pieces = np.zeros((len(texts), PIECES_PER_WORD), np.uint16)
         for row, text in zip(pieces, texts, strict=True):
             word = self.word(text)
             row[:] = self._arrays.word_pieces[word.id] if word else word_pieces([text])[0]
-        return vectors_of(pieces)
+        return pieces
 
     def _word(self, text: str) -> Word | None:
         return next(iter(self._words("word = ?", text)), None)

@@ -57,6 +57,10 @@ class Profiles:
     def row_of(self) -> dict[int, int]:
         return {number: row for row, number in enumerate(self.numbers)}
 
+    def span(self, row: int) -> slice:
+        """Where one record's tokens are."""
+        return slice(*np.searchsorted(self.row, [row, row + 1]))
+
     def playing(self, *roles: Role) -> Mask:
         wanted = np.zeros(1 << ROLE_BITS, np.bool_)
         wanted[list(roles)] = True

@@ -51,6 +51,15 @@ class Vocabulary:
         )
         return list(dict.fromkeys(filter(None, (self.with_key(keys[i]) for i in ids))))
 
+    def in_use(self, keys: Sequence[str]) -> list[Term]:
+        """Those of these terms that records have, most used first."""
+        stored = as_list(stored for key in keys for stored in self.renaming.stored_keys(key))
+        sql = f"SELECT key FROM terms WHERE key {IN_LIST} UNION SELECT key FROM joins WHERE key "
+        terms = dict.fromkeys(
+            map(self.with_key, self._database.column(sql + IN_LIST, stored, stored))
+        )
+        return sorted((t for t in terms if t and t.records), key=lambda term: -term.records)
+
     def official(self, term: Term) -> Term:
         """The concept that a heading in use has joined, or else the heading itself."""
         key = self._database.value(f"SELECT key FROM joins WHERE term {IN_LIST}", as_list(term.ids))
@@ -131,7 +140,8 @@ class Vocabulary:
         return [Entry(*row) for row in self._database.run(sql, *parameters)]
 
     def _with_key(self, key: str) -> Term | None:
-        key = self.renaming.key(key)
+        if not (key := self.renaming.key(key)):
+            return None
         keys = as_list(self.renaming.stored_keys(key))
         in_use = [
             row
@@ -143,8 +153,7 @@ class Vocabulary:
             if self._records[row[0]]
         ]
         concept = self._database.row(
-            f"SELECT label, kind FROM concepts WHERE key {IN_LIST} AND key != '' AND NOT deprecated",
-            keys,
+            f"SELECT label, kind FROM concepts WHERE key {IN_LIST} AND NOT deprecated", keys
         )
         if not in_use:
             return concept and Term(key, self.renaming.label(concept[0]), concept[1], (), 0)

@@ -32,7 +32,7 @@ _IS_UNOFFICIAL_MAIN_HEADING = """
 
 
 def index_concepts(database: Database, words: WordIds, since: int) -> None:
-    """Derive every edge again, and the entries of concepts changed in generation `since` or later."""
+    """Derive every edge again, and the entries of concepts changed from generation `since` on."""
     database.run("DELETE FROM edges")
     database.run(f"INSERT OR IGNORE INTO edges {_STATED_EDGES}")
     for relation, inverse in _INVERSES.items():

@@ -47,7 +47,7 @@ def to_text(latex: str) -> str:
 def _converter() -> Callable[[str], str]:
     import logging
 
-    from pylatexenc import latex2text  # type: ignore[import-untyped]
+    from pylatexenc import latex2text
 
     logging.getLogger("pylatexenc").addHandler(logging.NullHandler())
     context = latex2text.get_default_latex_context_db()

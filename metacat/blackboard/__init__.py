@@ -1,0 +1,8 @@
+"""The blackboard, and everything a knowledge source needs to work on it."""
+
+from metacat.blackboard.board import Blackboard, Post
+from metacat.blackboard.desk import Desk
+from metacat.blackboard.findings import Note, Signal
+from metacat.blackboard.source import KnowledgeSource, Scorer, Stage
+
+__all__ = ["Blackboard", "Desk", "KnowledgeSource", "Note", "Post", "Scorer", "Signal", "Stage"]

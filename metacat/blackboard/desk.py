@@ -1,0 +1,81 @@
+"""What is handed to every active source: the catalog, the rules and the passive sources."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, Protocol
+
+from metacat.catalog.catalog import Catalog
+from metacat.catalog.terms import Term
+from metacat.catalog.vocabulary import Entry, Vocabulary
+from metacat.rules import Rulebook
+from metacat.text.normalise import words
+
+LinkKind = Literal["narrower", "related", "broader", "derived"]
+
+
+class Neighbour(NamedTuple):
+    kind: LinkKind
+    key: str
+
+
+class Suffixer(Protocol):
+    def family(self, word: str) -> int | None:
+        """The catalog's family for a normalised word, whether or not the word itself is used."""
+
+    def variants(self, word: str) -> list[str]:
+        """The catalog's words in that family."""
+
+
+class StopList(Protocol):
+    def __contains__(self, word: str) -> bool: ...
+
+    def content(self, words: Sequence[str]) -> tuple[str, ...]:
+        """The words that carry meaning; all of them, when none does."""
+
+
+class OnlineThesaurus(Protocol):
+    """The catalog's headings and thesauri, with the library's local rules laid over them."""
+
+    @property
+    def vocabulary(self) -> Vocabulary: ...
+
+    def entries(self, words: Sequence[str]) -> list[Entry]:
+        """The headings and see references that read exactly so."""
+
+    def variant_entries(self, words: Sequence[str], suffixer: Suffixer) -> list[Entry]:
+        """Those that read so but for the words' endings."""
+
+    def alphabetical(self, form: str, limit: int, *, backwards: bool = False) -> list[Entry]: ...
+
+    def neighbours(self, key: str) -> list[Neighbour]:
+        """The stated links of a term, and of nothing derived."""
+
+    def neighbour_counts(self, keys: Iterable[str]) -> dict[str, int]: ...
+
+    def linked(self, term: Term, kind: LinkKind) -> list[Term]:
+        """Terms one link away, most used first."""
+
+    def scope_note(self, term: Term) -> str: ...
+
+    def used_for(self, term: Term) -> list[str]: ...
+
+
+@dataclass(frozen=True, eq=False)
+class Desk:
+    catalog: Catalog
+    rules: Rulebook
+    suffixer: Suffixer
+    stop_list: StopList
+    thesaurus: OnlineThesaurus
+
+    @property
+    def vocabulary(self) -> Vocabulary:
+        return self.thesaurus.vocabulary
+
+    def terms_for(self, label: str) -> list[Term]:
+        """The heading with this label, or else those that it is a way in to."""
+        if (term := self.vocabulary.term(label)) and term.records:
+            return [term]
+        found = (self.vocabulary.with_key(e.target) for e in self.thesaurus.entries(words(label)))
+        terms = dict.fromkeys(filter(None, (*found, term)))
+        return sorted(terms, key=lambda other: -other.records)

@@ -1,0 +1,102 @@
+"""The values that knowledge sources write into the frames' slots."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from enum import IntEnum
+from typing import Literal, NamedTuple
+
+from metacat.catalog.conditions import Condition
+from metacat.catalog.profiles import Scores
+from metacat.catalog.terms import Term
+
+
+class Note(NamedTuple):
+    """A sentence for the searcher."""
+
+    text: str
+    kind: Literal["info", "warning", "advice"] = "info"
+
+
+class Repair(NamedTuple):
+    typed: str
+    read_as: str
+
+
+class Name(NamedTuple):
+    surname: str
+    given: tuple[str, ...] = ()
+
+
+class Part(NamedTuple):
+    """One concept of a query, in normalised words."""
+
+    words: tuple[str, ...]
+    person: Name | None = None
+
+    @property
+    def text(self) -> str:
+        return " ".join(self.words)
+
+
+class Closeness(IntEnum):
+    """How nearly a heading says what was typed."""
+
+    LOOSE = 1
+    """Shares a word, was found on records that do, or is broader."""
+    ALIKE = 2
+    """Close in meaning."""
+    NEAR = 3
+    """Holds all the words, or is narrower."""
+    SAME = 4
+
+
+class Match(NamedTuple):
+    term: Term
+    part: Part
+    closeness: Closeness
+    step: str
+    reason: str
+
+
+class Group(NamedTuple):
+    """Headings offered together. The browser's concept groups name their `sources`."""
+
+    terms: tuple[Term, ...]
+    sources: tuple[Term, ...] = ()
+
+
+class Offer(NamedTuple):
+    """The headings that one engine puts before the searcher."""
+
+    title: str = ""
+    groups: tuple[Group, ...] = ()
+    answers_query: bool = False
+    """Whether these are the first headings found for the searcher's own words."""
+
+    @property
+    def terms(self) -> tuple[Term, ...]:
+        return tuple(term for group in self.groups for term in group.terms)
+
+
+class Filter(NamedTuple):
+    label: str
+    condition: Condition
+
+
+class Listing(NamedTuple):
+    """An exact answer, already in order: known items, or an expert query's set."""
+
+    title: str
+    scores: Mapping[int, float]
+    """By record number, best first. It may stop short of the condition's whole set."""
+    condition: Condition
+    cautions: tuple[Note, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Signal:
+    """One source's opinion of every candidate. A record's rank is the sum of these."""
+
+    scores: Scores
+    explain: Callable[[int], Iterable[str]] = field(default=lambda row: ())
+    """Given a candidate's row, the reasons for its score in a searcher's words."""

@@ -1,0 +1,141 @@
+"""The five frames. They never change: a source posts a new one in place of the old."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Literal
+
+from metacat.blackboard.findings import (
+    Closeness,
+    Filter,
+    Listing,
+    Match,
+    Note,
+    Offer,
+    Part,
+    Repair,
+    Signal,
+)
+from metacat.catalog.conditions import NOTHING, Condition
+from metacat.catalog.profiles import Profiles
+from metacat.catalog.terms import Term
+from metacat.rules import Value
+
+Combination = Literal["rank", "and", "or"]
+
+
+@dataclass(frozen=True)
+class UserModel:
+    stated: Mapping[str, Value] = field(default_factory=dict)
+    """What the searcher said. The other slots follow from it, by the rules."""
+    nickname: str = ""
+    date_created: date | None = None
+    edu_level: str | None = None
+    edu_field: str | None = None
+    sessions: int = 0
+    subject_familiarity: str = "medium"
+    indexing_familiarity: str = "low"
+    system_familiarity: str = "low"
+    detail: str = "full"
+
+
+@dataclass(frozen=True)
+class TaskModel:
+    today: date
+    stated: Mapping[str, Value] = field(default_factory=dict)
+    purpose: str | None = None
+    material: str | None = None
+    form_subdivisions: tuple[str, ...] = ()
+    wanted: int = 10
+    recency: int | None = None
+    year_from: int | None = None
+    year_to: int | None = None
+    recall: str = "medium"
+    precision: str = "medium"
+    target: int = 15
+    cautions: tuple[Note, ...] = ()
+
+
+@dataclass(frozen=True)
+class QueryModel:
+    search_terms: tuple[str, ...] = ()
+    authors: tuple[str, ...] = ()
+    titles: tuple[str, ...] = ()
+    call_numbers: tuple[str, ...] = ()
+    expression: str = ""
+    """A query in the expert language."""
+    struck: tuple[str, ...] = ()
+    filters: tuple[Filter, ...] = ()
+    repairs: tuple[Repair, ...] = ()
+    parts: tuple[Part, ...] = ()
+    unknown_words: tuple[str, ...] = ()
+    advice: tuple[Note, ...] = ()
+
+
+@dataclass(frozen=True)
+class IndexTerms:
+    matches: Mapping[str, tuple[Match, ...]] = field(default_factory=dict)
+    """Headings that stand for the query's parts, by the source that found them."""
+    broadening: str = ""
+    """How the search was widened for want of records, if it was."""
+    extra_levels: int = 0
+    """How many times the searcher has asked to keep searching."""
+    offer: Offer = field(default_factory=Offer)
+    browsed: tuple[Term, ...] = ()
+    selected: tuple[Term, ...] = ()
+    newly_selected: tuple[Term, ...] = ()
+    """Those selected since the last offer. They lead the ranking."""
+    rejected: tuple[Term, ...] = ()
+    combination: Combination = "rank"
+    is_ordered: bool = False
+    """Whether the order of `selected` is the searcher's own."""
+    is_exact: bool = False
+    """Whether a selected heading leaves out its subdivided forms."""
+
+    @property
+    def all_matches(self) -> tuple[Match, ...]:
+        return tuple(match for matches in self.matches.values() for match in matches)
+
+    @property
+    def on_offer(self) -> tuple[Term, ...]:
+        """The latest engine's headings. With the keyword searcher's come those matched since."""
+        matches = self.all_matches if self.offer.answers_query else ()
+        closeness = {m.term.main_key: m.closeness for m in sorted(matches, key=_closeness)}
+        terms = dict.fromkeys((*self.offer.terms, *(match.term for match in matches)))
+        firm = Closeness.NEAR
+        return tuple(sorted(terms, key=lambda t: -min(closeness.get(t.main_key, firm), firm)))
+
+
+@dataclass(frozen=True)
+class Citations:
+    selected: tuple[int, ...] = ()
+    rejected: tuple[int, ...] = ()
+    set_aside: frozenset[int] = frozenset()
+    """Judged in an earlier search of this session: kept, but they no longer steer."""
+    depth: int = 0
+    """How many records a front end has asked to see."""
+    listing: Listing | None = None
+    allowed: Condition = NOTHING
+    """The records that the searcher's limits let through."""
+    matching: Condition = NOTHING
+    """Those of them that answer the whole query."""
+    total: int = 0
+    candidates: Profiles | None = None
+    signals: Mapping[str, Signal] = field(default_factory=dict)
+    ranked: Mapping[int, float] = field(default_factory=dict)
+    """Scores by record number, best first, without the records already judged."""
+
+    @property
+    def liked(self) -> tuple[int, ...]:
+        return tuple(number for number in self.selected if number not in self.set_aside)
+
+    @property
+    def disliked(self) -> tuple[int, ...]:
+        return tuple(number for number in self.rejected if number not in self.set_aside)
+
+
+def _closeness(match: Match) -> Closeness:
+    return match.closeness
+
+
+Frame = UserModel | TaskModel | QueryModel | IndexTerms | Citations

@@ -1,0 +1,22 @@
+"""Phrases that sources and screens share."""
+
+from collections.abc import Iterable, Sequence
+
+from metacat.blackboard.findings import Repair
+from metacat.text.normalise import key
+
+
+def counted(count: int, noun: str = "record") -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def quoted(texts: Iterable[str]) -> str:
+    return ", ".join(f"“{text}”" for text in texts)
+
+
+def repaired(text: str, repairs: Sequence[Repair]) -> list[str]:
+    """The words of a typed text as they are read."""
+    padded = f" {key(text)} "
+    for typed, read_as in repairs:
+        padded = padded.replace(f" {typed} ", f" {read_as} ")
+    return padded.split()
