@@ -1,0 +1,71 @@
+"""Small questions about typed words that several sources put to the catalog."""
+
+from collections.abc import Iterable, Sequence
+
+from metacat.blackboard import Desk
+from metacat.blackboard.findings import Name
+from metacat.catalog.conditions import NOTHING, Condition, Field, all_of, has
+from metacat.catalog.terms import Term
+from metacat.catalog.vocabulary import Entry
+from metacat.text.morphology import is_common_word
+from metacat.text.normalise import words
+
+_NAMESAKES = 40
+_SAME_INITIALS = 8
+
+
+def has_hits(word: str, desk: Desk) -> bool:
+    """Whether any record has this word or a variant of it."""
+    family = desk.suffixer.family(word)
+    return family is not None and desk.catalog.arrays.family_records[family] > 0
+
+
+def anywhere(typed: Iterable[str], desk: Desk) -> Condition:
+    """Records that have every word, with any ending, in any field."""
+    families = [desk.suffixer.family(word) for word in typed]
+    return all_of(has(Field.FAMILY, family) if family else NOTHING for family in families)
+
+
+def entries_for(typed: Sequence[str], desk: Desk) -> list[Entry]:
+    return desk.thesaurus.entries(typed) or desk.thesaurus.variant_entries(typed, desk.suffixer)
+
+
+def terms_of(entries: Iterable[Entry], desk: Desk) -> list[Term]:
+    return list(filter(None, (desk.vocabulary.with_key(entry.target) for entry in entries)))
+
+
+def leads_to_records(typed: Sequence[str], desk: Desk) -> bool:
+    """Whether the words are a heading in use, or a see reference to one."""
+    return any(term.records for term in terms_of(desk.thesaurus.entries(typed), desk)) or any(
+        term.records
+        for term in terms_of(desk.thesaurus.variant_entries(typed, desk.suffixer), desk)
+    )
+
+
+def spelled_by(letters: str, desk: Desk) -> list[Term]:
+    """Well-used headings with these initials. Where records use the letters, they decide."""
+    least = desk.rules.count("reading.well_used")
+    found = desk.vocabulary.with_initials(letters, _SAME_INITIALS)
+    found = [term for term in found if term.records >= least]
+    if not found or is_common_word(letters):
+        return []
+    if not has_hits(letters, desk):
+        return found
+    count, using = desk.catalog.store.count, anywhere([letters], desk)
+    shared = {term: count(all_of([using, term.under])) for term in found}
+    best = max(found, key=shared.__getitem__)
+    return (
+        [best] if shared[best] >= desk.rules.number("reading.initials_share") * count(using) else []
+    )
+
+
+def people(typed: Sequence[str], desk: Desk) -> list[tuple[Term, Name]]:
+    """People used as subjects whose headings hold all the words, one of them as the surname."""
+    found = []
+    for term in desk.vocabulary.containing(_NAMESAKES, words=typed):
+        surname = words(term.label.partition(",")[0])
+        if term.kind == "person" and (given := [w for w in typed if w not in surname]) != list(
+            typed
+        ):
+            found.append((term, Name(next(w for w in typed if w in surname), tuple(given))))
+    return found

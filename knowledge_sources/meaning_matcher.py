@@ -1,0 +1,76 @@
+"""Finds headings by meaning where the words found none: "kids" reaches Children."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from knowledge_sources.scoring.nearness import only_spelled_alike
+from metacat.blackboard import Blackboard, Desk, Post, Stage
+from metacat.blackboard.board import about_terms
+from metacat.blackboard.findings import Closeness, Match, Part
+from metacat.text.embedding import unit
+from metacat.text.morphology import is_english
+from metacat.text.normalise import words
+
+_NEAREST_CONSIDERED = 15
+_MOST_PARTS = 3
+"""A longer question has words enough to match on."""
+
+
+class MeaningMatcher:
+    name = "meaning matcher"
+    stage = Stage.GATHER
+
+    def wants(self, board: Blackboard) -> object:
+        found = board.terms.matches.get("keyword searcher")
+        return (
+            None if found is None else (board.query.parts, board.terms.offer.answers_query, found)
+        )
+
+    def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
+        parts, found = board.query.parts, board.terms.all_matches
+        settled = {match.part for match in found if match.closeness is Closeness.SAME}
+        unsettled = [p for p in parts if p not in settled and not p.person]
+        matches = [m for p in unsettled if len(parts) <= _MOST_PARTS for m in _alike(p, desk)]
+        if matches:
+            yield Post(
+                replace(board.terms, matches={**board.terms.matches, self.name: tuple(matches)}),
+                "nearest headings",
+                "; ".join(match.term.label for match in matches),
+                about_terms((match.term, match.reason) for match in matches),
+            )
+
+
+def _alike(part: Part, desk: Desk) -> list[Match]:
+    typed = desk.stop_list.content(part.words)
+    if not all(map(is_english, typed)):
+        return []  # the vector of a non-word is only the sum of its spelling
+    direction = unit(desk.catalog.lexicon.vectors(typed).sum(axis=0))
+    terms = [
+        term
+        for term, cosine in desk.vocabulary.nearest(direction, _NEAREST_CONSIDERED)
+        if cosine >= desk.rules.number("meaning.heading_cosine")
+        and _says_the_same(typed, desk.stop_list.content(words(term.label)), desk)
+    ]
+    return [
+        Match(
+            term,
+            part,
+            Closeness.ALIKE,
+            "meaning",
+            f"you typed “{part.text}”; {term.label} is close in meaning",
+        )
+        for term in terms[: desk.rules.count("meaning.headings")]
+    ]
+
+
+def _says_the_same(typed: Sequence[str], heading: Sequence[str], desk: Desk) -> bool:
+    """Each typed word that the heading lacks has a counterpart there, in more than spelling."""
+    family, lexicon = desk.suffixer.family, desk.catalog.lexicon
+    ours = [word for word in typed if family(word) not in map(family, heading)]
+    theirs = [word for word in heading if family(word) not in map(family, typed)]
+    if not ours or not theirs:
+        return False
+    if any(only_spelled_alike(one, other, desk) for one in ours for other in theirs):
+        return False
+    cosines = unit(lexicon.vectors(ours)) @ unit(lexicon.vectors(theirs)).T
+    return bool(cosines.max(axis=1).min() >= desk.rules.number("meaning.word_cosine"))

@@ -1,0 +1,103 @@
+"""Splits what was typed into concepts, by the longest match on headings and see references."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from knowledge_sources.lookups import entries_for, has_hits, leads_to_records, people, spelled_by
+from metacat.blackboard import Blackboard, Desk, Post, Stage
+from metacat.blackboard.findings import Name, Part
+from metacat.blackboard.wording import repaired
+
+_LONGEST_CONCEPT = 8
+_LONGEST_NAME = 3
+
+
+class QueryReader:
+    name = "query reader"
+    stage = Stage.UNDERSTAND
+
+    def wants(self, board: Blackboard) -> object:
+        query = board.query
+        return (query.search_terms, query.repairs, query.struck) if query.search_terms else None
+
+    def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
+        query = board.query
+        parts = [
+            part
+            for text in query.search_terms
+            for part in _parts(repaired(text, query.repairs), desk)
+            if part.text not in query.struck
+        ]
+        unknown = [
+            word
+            for part in parts
+            for word in desk.stop_list.content(part.words)
+            if not (has_hits(word, desk) or _is_concept(part.words, desk))
+        ]
+        query = replace(query, parts=tuple(dict.fromkeys(parts)), unknown_words=tuple(unknown))
+        yield Post(query, "longest match", " + ".join(part.text for part in parts))
+
+
+def _parts(typed: list[str], desk: Desk) -> list[Part]:
+    if not typed or entries_for(typed, desk):
+        return [Part(tuple(typed))] if typed else []
+    # A title such as "To have and have not" is nothing but small words: keep them all.
+    return list(_split(typed, desk)) or [Part(tuple(typed))]
+
+
+def _split(typed: list[str], desk: Desk) -> Iterator[Part]:
+    loose: list[str] = []
+    while typed:
+        part, skipped = _opening_concept(typed, desk), _request_length(typed, desk)
+        if part and len(part.words) <= skipped:
+            part = None
+        is_loose = not (part or skipped) and typed[0] not in desk.stop_list
+        if is_loose and has_hits(typed[0], desk):
+            loose.append(typed[0])
+        else:
+            if loose:
+                yield Part(tuple(loose))
+            if part or is_loose:
+                yield part or Part((typed[0],))
+            loose = []
+        typed = typed[len(part.words) if part else skipped or 1 :]
+    if loose:
+        yield Part(tuple(loose))
+
+
+def _request_length(typed: list[str], desk: Desk) -> int:
+    phrases = desk.rules.request_phrases
+    return next((len(p) for p in phrases if tuple(typed[: len(p)]) == p), 0)
+
+
+def _opening_concept(typed: list[str], desk: Desk) -> Part | None:
+    if typed[0] in desk.stop_list:
+        return None
+    for length in range(min(len(typed), _LONGEST_CONCEPT), 0, -1):
+        span = tuple(typed[:length])
+        if span[-1] in desk.stop_list and len(span[-1]) > 1:
+            continue
+        if _is_concept(span, desk):
+            return Part(span)
+        if length <= _LONGEST_NAME and (person := _person(span, desk)):
+            return Part(span, person)
+    return None
+
+
+def _is_concept(span: Sequence[str], desk: Desk) -> bool:
+    return leads_to_records(span, desk) or (len(span) == 1 and bool(spelled_by(span[0], desk)))
+
+
+def _person(span: Sequence[str], desk: Desk) -> Name | None:
+    """A name in either order. A middle name that the catalog lacks does not spoil it."""
+    if len(span) == 1:
+        # A lone word is a surname only if that is its main use in headings.
+        most_used = desk.vocabulary.containing(1, words=span)
+        return next((name for term, name in people(span, desk) if term in most_used), None)
+    if found := people(span, desk):
+        return found[0][1]
+    for middle in range(1, len(span)) if len(span) == _LONGEST_NAME else ():
+        is_name_like = len(span[middle]) == 1 or not has_hits(span[middle], desk)
+        if is_name_like and (found := people([*span[:middle], *span[middle + 1 :]], desk)):
+            return Name(found[0][1].surname, (*found[0][1].given, span[middle]))
+    return None

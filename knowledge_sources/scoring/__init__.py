@@ -1,0 +1,1 @@
+"""The arithmetic that the retriever and the scorers share."""

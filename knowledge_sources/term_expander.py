@@ -1,0 +1,83 @@
+"""Adds the narrower terms of matched headings, and wider ones when records are few."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+
+from knowledge_sources.lookups import anywhere, entries_for, terms_of
+from metacat.blackboard import Blackboard, Desk, Post, Stage
+from metacat.blackboard.board import about_terms
+from metacat.blackboard.desk import LinkKind
+from metacat.blackboard.findings import Closeness, Match, Part
+from metacat.catalog.terms import Term
+
+_MOST_TERMS_VISITED = 200
+_MOST_NARROWER = 30
+_MOST_WIDER = 3
+_WIDER: tuple[LinkKind, ...] = ("related", "broader")
+
+
+class TermExpander:
+    name = "term expander"
+    stage = Stage.GATHER
+
+    def wants(self, board: Blackboard) -> object:
+        found = board.terms.matches.get("keyword searcher")
+        return (
+            None if found is None else (board.query.parts, board.terms.offer.answers_query, found)
+        )
+
+    def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
+        matches: list[Match] = []
+        wider: list[Match] = []
+        for part in board.query.parts:
+            terms = _concepts(part, board, desk)
+            narrower = [
+                m for term in terms for m in islice(_below(term, part, desk), _MOST_NARROWER)
+            ]
+            matches += narrower
+            filed = sum(term.records for term in (*terms, *(match.term for match in narrower)))
+            if terms and filed < board.task.wanted and _is_scarce(part, board, desk):
+                wider += islice(_around(terms[0], part, desk), _MOST_WIDER)
+        matches += wider
+        added = "; ".join(match.term.label for match in wider)
+        terms_frame = replace(
+            board.terms,
+            matches={**board.terms.matches, self.name: tuple(matches)},
+            broadening=added and f"There is little on that, so I added: {added}.",
+        )
+        reasons = about_terms((match.term, match.reason) for match in matches)
+        yield Post(terms_frame, "expand", "; ".join(m.term.label for m in matches), reasons)
+
+
+def _concepts(part: Part, board: Blackboard, desk: Desk) -> list[Term]:
+    """The part's own headings. One that no record uses may still have narrower ones in use."""
+    matches = (match for match in board.terms.all_matches if match.part == part)
+    same = [match.term for match in matches if match.closeness is Closeness.SAME]
+    return same or terms_of(entries_for(part.words, desk), desk)[:1]
+
+
+def _is_scarce(part: Part, board: Blackboard, desk: Desk) -> bool:
+    """In a longer query, the other parts widen the result already."""
+    with_words = desk.catalog.store.count(anywhere(desk.stop_list.content(part.words), desk))
+    return len(board.query.parts) == 1 and with_words < board.task.wanted
+
+
+def _below(term: Term, part: Part, desk: Desk) -> Iterator[Match]:
+    level, seen = [term.key], {term.key}
+    for _ in range(desk.rules.count("ranking.narrower_depth")):
+        links = (link for key in level for link in desk.thesaurus.neighbours(key))
+        below = dict.fromkeys(key for kind, key in links if kind == "narrower" and key not in seen)
+        level = list(below)[: max(_MOST_TERMS_VISITED - len(seen), 0)]
+        seen.update(level)
+        for found in desk.vocabulary.in_use(level):
+            reason = f"you typed “{part.text}”; {found.label} is narrower than {term.label}"
+            yield Match(found, part, Closeness.NEAR, "narrower", reason)
+
+
+def _around(term: Term, part: Part, desk: Desk) -> Iterator[Match]:
+    for kind in _WIDER:
+        for found in desk.thesaurus.linked(term, kind):
+            if found.records:
+                reason = f"there is little on {term.label}; {found.label} is a {kind} term"
+                yield Match(found, part, Closeness.LOOSE, "broaden", reason)

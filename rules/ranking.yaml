@@ -1,0 +1,57 @@
+# How records are put in order. A record that matches the query best scores about 1 for its
+# words; the other weights are on that scale. Measure a change with `metacat eval`.
+version: 1
+settings:
+  - {name: ranking.candidates, value: 150, least: 20,
+     reason: How many records each index look-up brings to be scored.}
+
+  - {name: ranking.title_word, value: 2, least: 0,
+     reason: What a word in the title counts for.}
+  - {name: ranking.heading_word, value: 2, least: 0,
+     reason: What a word in a heading or an uncontrolled term counts for.}
+  - {name: ranking.major_heading_word, value: 4, least: 0,
+     reason: What a word counts for in a heading that the cataloger marked as primary.}
+  - {name: ranking.other_word, value: 1, least: 0,
+     reason: What a word counts for anywhere else.}
+
+  - {name: ranking.matched_heading, value: 0.75, least: 0, most: 1,
+     reason: "A matched or narrower heading stands in for a word, at this share of a full match."}
+  - {name: ranking.alike_heading, value: 0.4, least: 0, most: 1,
+     reason: The same for a heading that is only close in meaning. Keep it below a real word.}
+  - {name: ranking.narrower_depth, value: 3, least: 0, most: 10,
+     reason: How many levels of narrower terms stand in for a heading.}
+  - {name: ranking.exact_heading, value: 0.5, least: 0,
+     reason: A cataloger's word that a record is about exactly this outweighs a mention.}
+  - {name: ranking.whole_query, value: 1, least: 0,
+     reason: Records with every part of the query come before those with only some.}
+  - {name: ranking.known_title, value: 2, least: 0,
+     reason: People type titles at the subject prompt.}
+  - {name: ranking.chosen_heading, value: 6, least: 0,
+     reason: A heading that the searcher chose says more than anything inferred.}
+
+  - {name: ranking.pearls, value: 10, least: 1,
+     reason: "Before any pick, this many of the best matches serve as examples."}
+  - {name: ranking.best_matches, value: 4, least: 0,
+     reason: The weight of likeness to those examples.}
+  - {name: ranking.picks, value: 8, least: 0,
+     reason: The weight of likeness to the picked records.}
+  - {name: ranking.rejections, value: 8, least: 0,
+     reason: The weight of likeness to the rejected records. It is taken off.}
+  - {name: ranking.heading_share, value: 0.3, least: 0, most: 1,
+     reason: The share of headings in the likeness of two records. The rest is words.}
+
+  - {name: ranking.wanted_material, value: 1, least: 0,
+     reason: The wanted type of material gains this share of its score.}
+  - {name: ranking.recent, value: 0.2, least: 0,
+     reason: "Where the task prefers recent work, that gains this share of its score."}
+
+  - {name: meaning.weight, value: 0.5, least: 0,
+     reason: The weight of a record's closeness in meaning to the query.}
+  - {name: meaning.near_word_cosine, value: 0.3, least: 0, most: 1,
+     reason: A word closer than this to a query word counts as part of a match. 1 switches it off.}
+  - {name: meaning.heading_cosine, value: 0.55, least: 0, most: 1,
+     reason: A heading must be this close to be offered for its meaning.}
+  - {name: meaning.word_cosine, value: 0.4, least: 0, most: 1,
+     reason: Each typed word must also be this close to one of that heading's words.}
+  - {name: meaning.headings, value: 2, least: 0,
+     reason: The most headings offered for their meaning.}
