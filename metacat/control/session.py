@@ -1,0 +1,109 @@
+"""The session that every front end drives: read `screen`, then `send` an answer."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import date
+
+from metacat.blackboard import Blackboard, Desk, Note, Stage
+from metacat.blackboard.frames import UserModel
+from metacat.catalog.model import Record
+from metacat.control import commands
+from metacat.control.outcome import Outcome, outcome_of
+from metacat.control.screen import Answer, Screen
+from metacat.control.staff import Staff
+from metacat.control.views.items import ranked, shown_records
+from metacat.control.views.menus import Goodbye, Start
+from metacat.control.workspace import View, Workspace
+from metacat.errors import MetacatError, QueryError
+from metacat.rules import Value
+
+LONGEST_ANSWER = 2_000
+
+
+class Session:
+    def __init__(
+        self,
+        staff: Staff,
+        *,
+        today: date | None = None,
+        page_size: int = 10,
+        user: Mapping[str, Value] | None = None,
+        nickname: str = "",
+        date_created: date | None = None,
+    ) -> None:
+        """`user` holds what a profile already knows: slots of the user model."""
+        today = today or date.today()
+        self._work = Workspace(staff, today, page_size)
+        self._work.post(UserModel(dict(user or {}), nickname, date_created or today), "arrival")
+        self._work.go(Start())
+        self._undo: list[tuple[int, tuple[View, ...]]] = []
+        self._screen: Screen | None = None
+
+    @property
+    def board(self) -> Blackboard:
+        return self._work.board
+
+    @property
+    def desk(self) -> Desk:
+        return self._work.desk
+
+    @property
+    def is_over(self) -> bool:
+        return not self._work.views
+
+    @property
+    def screen(self) -> Screen:
+        """Worked out when first asked for, so a run of answers ranks only once."""
+        if self._screen is None:
+            work = self._work
+            work.scheduler.settle(Stage.UNDERSTAND)
+            screen = (work.views[-1] if work.views else Goodbye()).screen(work)
+            work.notes += [
+                Note(text, "warning") for text in work.desk.catalog.store.take_warnings()
+            ]
+            notes = tuple(dict.fromkeys((*work.notes, *screen.notes)))
+            self._screen = replace(screen, notes=notes, detail=work.board.user.detail)
+        return self._screen
+
+    def send(self, answer: Answer) -> None:
+        """Carry out an answer. If it raises a MetacatError, nothing has changed."""
+        if len(answer.text) + len(answer.name) > LONGEST_ANSWER:
+            raise QueryError(f"That is too long: the limit is {LONGEST_ANSWER:,} characters.")
+        work, command = self._work, commands.named(answer.command)
+        before = (len(work.board.log), work.views)
+        work.notes = []
+        if command.code == "UNDO":
+            self._take_back()
+        else:
+            try:
+                work.views = work.views or (Start(),)
+                command.run(work, answer)
+            except MetacatError:
+                self._restore(*before)
+                raise
+            if work.board.was_changed_by_searcher(since=before[0]) or command.is_undoable:
+                self._undo.append(before)
+        self._screen = None
+
+    def outcome(self, limit: int) -> Outcome:
+        """The search as it stands: every edition listed, nothing paged."""
+        return outcome_of(self._work, limit)
+
+    def ranked_ids(self, limit: int) -> list[str]:
+        """The order of `outcome`, without the cost of reading the records."""
+        numbers = list(ranked(self._work, limit))[:limit]
+        ids = self.desk.catalog.ids(numbers)
+        return [ids[number] for number in numbers]
+
+    def picked(self) -> list[Record]:
+        return list(shown_records(self._work, self.board.citations.selected).values())
+
+    def _take_back(self) -> None:
+        if not self._undo:
+            raise QueryError("There is nothing to undo.")
+        self._restore(*self._undo.pop())
+        self._work.tell("Undone.")
+
+    def _restore(self, log_length: int, views: tuple[View, ...]) -> None:
+        self._work.board.roll_back(log_length)
+        self._work.views = views

@@ -1,0 +1,84 @@
+"""From a typed line to an answer, given the screen it was typed on."""
+
+import re
+from dataclasses import replace
+
+from metacat.control.commands import COMMANDS, Command
+from metacat.control.screen import Answer, Choice, HeadingItem, Item, RecordItem, Screen
+from metacat.errors import QueryError
+
+_NUMBERS = re.compile(r"\d{1,3}(?:-\d{1,3})?(?: \d{1,3}(?:-\d{1,3})?)*")
+_BY_WORD = {word: command for command in COMMANDS for word in (command.code, *command.aliases)}
+
+
+def understand(line: str, screen: Screen) -> Answer:
+    """Raises QueryError when the line asks for something that this screen does not have."""
+    line = " ".join(line.split())
+    if not line:
+        return screen.on_enter
+    if screen.items and (items := _items(line, screen)):
+        return _chosen(items)
+    for item in screen.items:
+        if isinstance(item, Choice) and line.casefold() in (item.code.lower(), item.label.lower()):
+            return item.answer
+    first, _, rest = line.partition(" ")
+    command = _BY_WORD.get(first.upper())
+    if command and (answer := _command(command, first, rest, screen)):
+        return answer
+    return replace(screen.on_text, text=line)
+
+
+def _command(command: Command, typed_code: str, rest: str, screen: Screen) -> Answer | None:
+    """None when the line only begins like a command, as "end of life care" does."""
+    if not rest:
+        return Answer(command.code)
+    if command.takes_items and (items := _items(rest, screen)):
+        return _about(command.code, items)
+    is_stressed = typed_code.isupper() and not rest.isupper()
+    if command.claims and (is_stressed or command.claims(rest, screen)):
+        return Answer(command.code, rest)
+    return None
+
+
+def _items(text: str, screen: Screen) -> list[Item]:
+    """The items that `1 3 5-7` or `all` names."""
+    text = re.sub(r" ?[-–] ?", "-", re.sub(r"[ ,;]+", " ", text)).strip(" .")
+    if text.lower() == "all" and screen.items:
+        first = screen.items[0]
+        return (
+            [] if isinstance(first, Choice) else [i for i in screen.items if type(i) is type(first)]
+        )
+    if not _NUMBERS.fullmatch(text):
+        return []
+    numbers: list[int] = []
+    for span in text.split():
+        ends = [int(end) for end in span.split("-")]
+        numbers += range(min(ends), max(ends) + 1)
+    count = len(screen.items)
+    if wrong := [number for number in numbers if not 1 <= number <= count]:
+        where = f"Choose from 1 to {count}." if count else "Nothing here is numbered."
+        raise QueryError(f"There is no number {wrong[0]} on this screen. {where}")
+    return [screen.items[number - 1] for number in dict.fromkeys(numbers)]
+
+
+def _chosen(items: list[Item]) -> Answer:
+    choices = [item for item in items if isinstance(item, Choice)]
+    if choices and len(items) > 1:
+        raise QueryError("Choose one of these at a time.")
+    return choices[0].answer if choices else _about("SEL", items)
+
+
+def _about(code: str, items: list[Item]) -> Answer:
+    if any(isinstance(item, Choice) for item in items):
+        return _chosen(items)
+    # A verdict on a work covers the editions folded into its line.
+    return Answer(
+        code,
+        records=tuple(
+            record.id
+            for item in items
+            if isinstance(item, RecordItem)
+            for record in (item.record, *(item.editions if code == "REJ" else ()))
+        ),
+        headings=tuple(item.label for item in items if isinstance(item, HeadingItem)),
+    )

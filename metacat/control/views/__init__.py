@@ -1,0 +1,1 @@
+"""Each kind of screen, drawn from the blackboard."""

@@ -1,0 +1,159 @@
+"""Screens that ask something: the first prompt, the interview and the paper's menus."""
+
+from dataclasses import dataclass
+
+from metacat.blackboard.wording import counted
+from metacat.control.screen import Answer, Choice, Screen, Section
+from metacat.control.views.items import heading_section, record_section
+from metacat.control.workspace import View, Workspace
+
+OPENING = Screen(
+    "start",
+    "What are you looking for?",
+    "Type a topic in your own words, or press Enter to be guided.",
+    commands=("AUT", "TIL", "NUM", "ABC", "HELP", "QUIT"),
+    on_enter=Answer("GUIDE"),
+)
+"""The same for every catalog, so a front end can show it before the catalog is open."""
+
+_KNOWN_ITEM_CHOICES = (
+    ("AUT", "I know an author, an editor or an organisation"),
+    ("TIL", "I know a title"),
+    ("A-T", "I know both the author and the title"),
+    ("NUM", "I know a call number or an ISBN"),
+    ("NON", "None of these: search by subject"),
+)
+_COMBINATIONS = (
+    ("rank", "Records under any of them; those with more come first"),
+    ("and", "Only records under all of them"),
+    ("or", "Records under any of them, equally"),
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Start(View):
+    def screen(self, work: Workspace) -> Screen:
+        return OPENING
+
+
+@dataclass(frozen=True, kw_only=True)
+class Ask(View):
+    """Waits for some words, which complete `answer`."""
+
+    question: str
+    answer: Answer
+    hint: str = "Type it, or press Enter to go back."
+
+    def screen(self, work: Workspace) -> Screen:
+        return Screen(
+            "ask", self.question, self.hint, commands=("HELP", "QUIT"), on_text=self.answer
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Interview(View):
+    """The first of the questions that are left."""
+
+    slots: tuple[str, ...]
+
+    def screen(self, work: Workspace) -> Screen:
+        question = next(q for q in work.desk.rules.questions if q.slot == self.slots[0])
+        choices = tuple(
+            Choice(choice.label, Answer("SET", str(choice.value), question.slot))
+            for choice in question.choices
+        )
+        return Screen(
+            "question",
+            question.text,
+            f"Type {'a number' if choices else 'it'}. Enter skips this; END skips the rest.",
+            sections=(Section("", choices),) if choices else (),
+            commands=("END", "UNDO", "HELP"),
+            on_enter=Answer("SET", name=question.slot),
+            on_text=Answer("SET", name=question.slot),
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class KnownItems(View):
+    def screen(self, work: Workspace) -> Screen:
+        choices = tuple(Choice(label, Answer(code), code) for code, label in _KNOWN_ITEM_CHOICES)
+        return Screen(
+            "known items",
+            "Do you know a good book already? I can find more like it.",
+            "Type a number or a code, or just type your topic.",
+            sections=(Section("", choices),),
+            commands=("TAS", "RES", "HELP"),
+            on_enter=Answer("NON"),
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Task(View):
+    def screen(self, work: Workspace) -> Screen:
+        user, task = work.board.user, work.board.task
+        stated = {**user.stated, **task.stated}
+        if task.year_from or task.year_to:
+            stated["years"] = f"{task.year_from or ''}-{task.year_to or ''}"
+        choices = tuple(
+            Choice(q.text, Answer("TAS", name=q.slot), detail=labels.get(said, said))
+            for q in work.desk.rules.questions
+            for labels, said in [(dict(q.choices), str(stated.get(q.slot, "-")))]
+        )
+        preferred = [*task.form_subdivisions]
+        preferred += [f"the last {task.recency} years"] if task.recency else []
+        facts = (
+            ("Knows the subject", user.subject_familiarity),
+            ("Recall, precision", f"{task.recall}, {task.precision}"),
+            ("Aiming for", counted(task.target)),
+            ("Preferring", "; ".join(preferred) or "nothing in particular"),
+        )
+        return Screen(
+            "task",
+            "You and your task",
+            "Type a number to change an answer, or press Enter to go back.",
+            notes=task.cautions,
+            facts=facts,
+            sections=(Section("", choices),),
+            commands=("END", "HELP"),
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Combining(View):
+    def screen(self, work: Workspace) -> Screen:
+        terms = work.board.terms
+        choices = tuple(
+            Choice(label, Answer("CON", mode), mode.upper(), "now" * (mode == terms.combination))
+            for mode, label in _COMBINATIONS
+        )
+        return Screen(
+            "combining",
+            "How should your headings combine?",
+            "Choose a way, or put your headings in order, most important first: CON 5 4.",
+            sections=(Section("", choices), heading_section(work, "Your headings", terms.selected)),
+            commands=("CON", "UNS", "END", "HELP"),
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Enough(View):
+    def screen(self, work: Workspace) -> Screen:
+        choices = (
+            Choice("Yes, finish", Answer("QUIT"), "YES"),
+            Choice("No, keep searching", Answer("END"), "NO"),
+        )
+        return Screen(
+            "enough",
+            f"You have picked {counted(len(work.board.citations.selected))}. Is that enough?",
+            "Type 1 to finish, or press Enter to keep searching.",
+            sections=(Section("", choices),),
+            commands=("RES", "SAVE", "HELP"),
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Goodbye(View):
+    def screen(self, work: Workspace) -> Screen:
+        picked = work.board.citations.selected
+        title = f"You picked {counted(len(picked))}" if picked else "You picked no records"
+        return Screen("goodbye", title, "", sections=(record_section(work, "", picked),))
