@@ -1,3 +1,25 @@
-"""Metacat: a reference librarian in the terminal."""
+"""Metacat: a reference librarian in the terminal.
 
+with metacat.open_catalog() as catalog:
+    result = catalog.search("books about math", limit=5)
+"""
+
+from typing import TYPE_CHECKING
+
+from metacat.errors import MetacatError
+
+if TYPE_CHECKING:
+    from metacat.api import Catalog, open_catalog
+    from metacat.results import BrowseResult, Result
+
+__all__ = ["BrowseResult", "Catalog", "MetacatError", "Result", "open_catalog"]
 __version__ = "0.1.0"
+
+
+def __getattr__(name: str) -> object:
+    # Loaded on first use, so that `metacat --help` does not wait for the search machinery.
+    if name in __all__:
+        from metacat import api
+
+        return getattr(api, name)
+    raise AttributeError(f"module 'metacat' has no attribute {name!r}")

@@ -1,0 +1,124 @@
+"""The Python API. Each call is a short session on the same loop as the terminal's."""
+
+import os
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from types import TracebackType
+from typing import Self
+
+from metacat.catalog.catalog import Catalog as Store
+from metacat.catalog.finding import catalog_to_search
+from metacat.catalog.report import Info, describe
+from metacat.control.screen import Answer
+from metacat.control.session import Session
+from metacat.control.staff import assemble
+from metacat.errors import QueryError
+from metacat.results import BrowseResult, Result, browse_result, search_result
+from metacat.rules import Rulebook, load_rules
+
+PathName = str | os.PathLike[str]
+
+
+def open_catalog(path: PathName | None = None, *, rules: PathName | None = None) -> "Catalog":
+    """Open a catalog folder: by default METACAT_CATALOG, the user's own, or the sample.
+
+    `rules` names a folder that overlays the shipped rules; by default METACAT_RULES.
+    """
+    overlay = rules or os.environ.get("METACAT_RULES")
+    rulebook = load_rules(Path(overlay) if overlay else None)
+    return Catalog(catalog_to_search(Path(path) if path else None), rulebook)
+
+
+class Catalog:
+    """An open catalog. Get one from `open_catalog`, and close it or use it in a `with`."""
+
+    def __init__(self, folder: Path, rules: Rulebook) -> None:
+        self._rules = rules
+        self._staff = assemble(Store(folder), rules)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(
+        self,
+        kind: type[BaseException] | None,
+        error: BaseException | None,
+        traceback: TracebackType | None,
+    ) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._staff.desk.catalog.close()
+
+    def search(
+        self,
+        text: str,
+        *,
+        like: Iterable[str] = (),
+        unlike: Iterable[str] = (),
+        limit: int = 10,
+        strategy: str | None = None,
+        coordination: str | None = None,
+    ) -> Result:
+        """One turn: a topic in the searcher's words, and the ids of records already judged."""
+        answers = [Answer("FIND", text or " ")]
+        for command, ids in (("REJ", unlike), ("SEL", like)):
+            if records := (ids,) if isinstance(ids, str) else tuple(map(str, ids)):
+                answers.append(Answer(command, records=records))
+        settings = {"search.strategy": strategy, "coordination.mode": coordination}
+        return search_result(self._play(answers, settings), _checked(limit))
+
+    def find(
+        self,
+        *,
+        author: str = "",
+        title: str = "",
+        call_number: str = "",
+        heading: str = "",
+        exact: bool = False,
+        limit: int = 10,
+    ) -> Result:
+        """Known items. `exact` leaves out a heading's subdivided forms."""
+        asked = {"AUT": author, "TIL": title, "NUM": call_number, "SUB": heading}
+        given = [Answer(code, text) for code, text in asked.items() if text]
+        if author and title:
+            given[:2] = [Answer("A-T", title, author)]
+        if len(given) != 1:
+            raise QueryError("Give an author, a title or both; or a call number; or a heading.")
+        answer = Answer("SUB", heading, "exact") if heading and exact else given[0]
+        return search_result(self._play([answer]), _checked(limit))
+
+    def browse(self, *terms: str, limit: int = 10) -> BrowseResult:
+        """The thesaurus's concept groups around these terms, with `limit` headings in each."""
+        session = self._play([Answer("BRO", ";".join(term.replace(";", " ") for term in terms))])
+        return browse_result(session, _checked(limit))
+
+    def info(self) -> Info:
+        return describe(self._current())
+
+    def _play(
+        self, answers: Iterable[Answer], settings: Mapping[str, str | None] | None = None
+    ) -> Session:
+        store, staff = self._current(), self._staff
+        if changes := {
+            name: value for name, value in (settings or {}).items() if value is not None
+        }:
+            staff = assemble(store, self._rules.with_settings(changes))
+        session = Session(staff)
+        for answer in answers:
+            session.send(answer)
+        return session
+
+    def _current(self) -> Store:
+        """The catalog as it is now: an import may have finished since the last call."""
+        store = self._staff.desk.catalog
+        if not store.is_current():
+            self._staff = assemble(Store(store.folder), self._rules)
+            store.close()
+        return self._staff.desk.catalog
+
+
+def _checked(limit: int) -> int:
+    if limit < 0:
+        raise QueryError(f"The limit must be 0 or more, not {limit}.")
+    return limit

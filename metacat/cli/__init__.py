@@ -1,0 +1,89 @@
+"""The `metacat` command."""
+
+import io
+import os
+import sqlite3
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from metacat import __version__
+from metacat.cli.session import run_session, session_options
+from metacat.errors import MetacatError
+from metacat.text.display import printable
+
+# A command's module is imported only when the command is used.
+_COMMANDS = {
+    "search": "searching:search",
+    "find": "searching:find",
+    "browse": "searching:browse",
+    "query": "query:query",
+    "import": "importing:import_",
+    "remove": "importing:remove",
+    "check": "importing:check",
+    "info": "info:info",
+    "export": "export:export",
+    "rules": "rules:rules",
+    "replay": "replay:replay",
+    "report": "report:report",
+    "eval": "evaluate:evaluate",
+    "profile": "profile:profile",
+    "cluster": "cluster:cluster",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        module, _, name = _COMMANDS[cmd_name].partition(":")
+        command: click.Command = getattr(import_module(f"metacat.cli.{module}"), name)
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except MetacatError as error:
+            message = str(error)
+        except sqlite3.DatabaseError as error:
+            message = f"The catalog cannot be read ({error}). Run: metacat check"
+        except BrokenPipeError:
+            raise  # click ends quietly, as `metacat export --all | head` should
+        except OSError as error:
+            message = f"{error.filename or 'Output'}: {error.strerror or error}."
+        raise click.ClickException(printable(message, keep_lines=True))
+
+
+@click.group(
+    cls=_Commands,
+    invoke_without_command=True,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@session_options
+@click.version_option(__version__, prog_name="metacat")
+@click.pass_context
+def metacat(context: click.Context, /, **options: Any) -> None:
+    """A reference librarian in the terminal. With no command, starts a search session.
+
+    \b
+    Examples:
+      metacat
+      metacat import records.mrc thesaurus.ttl
+      metacat search "books about acid rain"
+    """
+    if context.invoked_subcommand is None:
+        run_session(**options)
+
+
+def main() -> None:
+    # The matrices here are small: extra threads only cost start-up time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdin, sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    metacat(prog_name="metacat")

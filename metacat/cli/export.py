@@ -1,0 +1,57 @@
+"""export: citations and reading lists, to standard output."""
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+from metacat.catalog.catalog import Catalog
+from metacat.catalog.model import Record
+from metacat.cli import options
+from metacat.errors import CatalogError, QueryError
+from metacat.export import FORMATS, write
+
+
+@click.command()
+@click.argument("ids", metavar="ID...", nargs=-1)
+@click.option(
+    "--format",
+    "format_name",
+    type=click.Choice(list(FORMATS), case_sensitive=False),
+    default="ris",
+    show_default=True,
+    help="What to write.",
+)
+@click.option("--all", "everything", is_flag=True, help="Every record in the catalog.")
+@options.catalog_option
+def export(
+    ids: tuple[str, ...], format_name: str, everything: bool, catalog_folder: Path | None
+) -> None:
+    """Write records as citations, MARC or a reading list.
+
+    \b
+    Examples:
+      metacat export --format bibtex knuth-1968
+      metacat export --format marc --all > catalog.mrc
+    """
+    if bool(ids) == everything:
+        raise click.UsageError("Give the ids of some records, or --all.")
+    with options.opened_catalog(catalog_folder) as catalog:
+        numbers = {record_id: catalog.number_of(record_id) for record_id in ids}
+        if missing := [record_id for record_id, number in numbers.items() if number is None]:
+            raise QueryError(f"The catalog has no record with the id {', '.join(missing)}.")
+        batches = (
+            catalog.all_numbers() if everything else iter([list(filter(None, numbers.values()))])
+        )
+        write(format_name, _records(catalog, batches), sys.stdout.buffer)
+
+
+def _records(catalog: Catalog, batches: Iterator[list[int]]) -> Iterator[Record]:
+    for numbers in batches:
+        records = catalog.records(numbers)
+        if len(records) < len(numbers):
+            raise CatalogError(
+                f"The export is incomplete. {' '.join(catalog.store.take_warnings())}"
+            )
+        yield from records.values()

@@ -1,0 +1,58 @@
+"""The one-shot commands' output: plain text, or JSON."""
+
+from __future__ import annotations
+
+import json
+import shutil
+import textwrap
+from collections.abc import Iterable
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from metacat.text.display import printable
+
+if TYPE_CHECKING:
+    from metacat.results import Heading, Result
+
+_MOST_AUTHORS = 2
+
+
+def print_json(result: Any) -> None:
+    click.echo(json.dumps(asdict(result), indent=2))
+
+
+def say(text: str, *, first: str = "", to_stderr: bool = False) -> None:
+    """Print wrapped to the terminal, hanging from `first`."""
+    width = max(shutil.get_terminal_size((100, 24)).columns, len(first) + 20)
+    lines = textwrap.wrap(printable(text), width - len(first), break_long_words=False)
+    click.echo(first + f"\n{' ' * len(first)}".join(lines), err=to_stderr)
+
+
+def print_result(result: Result, as_json: bool) -> None:
+    for note in result.notes if result.partial or not as_json else ():
+        say(note, to_stderr=True)
+    if as_json:
+        print_json(result)
+        return
+    for number, record in enumerate(result.records, start=1):
+        say(record.title, first=f"{number:3}. ")
+        about = ("; ".join(record.authors[:_MOST_AUTHORS]), record.year, record.call_number)
+        say(" | ".join([*(str(fact) for fact in about if fact), f"id {record.id}"]), first=" " * 5)
+        if record.why:
+            say("; ".join(record.why), first="     why: ")
+    if not result.records:
+        click.echo("No records.")
+    elif result.total > len(result.records):
+        click.echo(f"{result.total:,} records match; --limit shows more.")
+    if result.headings:
+        click.echo("\nHeadings")
+        print_headings(result.headings, with_reasons=False)
+
+
+def print_headings(headings: Iterable[Heading], with_reasons: bool) -> None:
+    for heading in headings:
+        say(heading.label, first=f"{heading.records:7,}  ")
+        if with_reasons and heading.why:
+            say("; ".join(heading.why), first=" " * 11)
