@@ -1,8 +1,15 @@
 import os
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
+
+from metacat.catalog.catalog import Catalog
+from metacat.catalog.finding import sample_catalog
+from metacat.catalog.importing import import_items
+from metacat.control.staff import assemble
+from metacat.rules import load_rules
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
@@ -24,3 +31,37 @@ def real_data():
     if not (folder := os.environ.get("METACAT_TEST_DATA")):
         pytest.skip("METACAT_TEST_DATA is not set")
     return Path(folder)
+
+
+@pytest.fixture
+def make_catalog(tmp_path_factory):
+    """Imports records and concepts into a new catalog, and returns its folder."""
+
+    def make(*items):
+        folder = tmp_path_factory.mktemp("catalog")
+        import_items(folder, items)
+        return folder
+
+    return make
+
+
+@pytest.fixture
+def make_staff(make_catalog, tmp_path_factory):
+    """The knowledge sources for a new catalog. `rules` is the YAML text of a library's overlay."""
+    with ExitStack() as stack:
+
+        def make(*items, rules="", settings=None):
+            overlay = None
+            if rules:
+                overlay = tmp_path_factory.mktemp("rules")
+                (overlay / "local.yaml").write_text(rules, encoding="utf-8")
+            catalog = stack.enter_context(Catalog(make_catalog(*items)))
+            return assemble(catalog, load_rules(overlay).with_settings(settings or {}))
+
+        yield make
+
+
+@pytest.fixture(scope="session")
+def sample_staff(_private_home):
+    with Catalog(sample_catalog()) as catalog:
+        yield assemble(catalog, load_rules())
