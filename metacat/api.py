@@ -88,6 +88,24 @@ class Catalog:
         answer = Answer("SUB", heading, "exact") if heading and exact else given[0]
         return search_result(self._play([answer]), _checked(limit))
 
+    def query(
+        self,
+        expression: str,
+        *,
+        expand: str | None = None,
+        ordered: bool | None = None,
+        preserve: str | None = None,
+        limit: int = 10,
+    ) -> Result:
+        """An exact search in the expert language. `notes` shows the query as it was expanded.
+
+        `expand` is none, narrower or cost. `ordered` is about the parts of a subdivided heading.
+        `preserve` is precision or recall, for translation. The rules give the defaults.
+        """
+        settings = {"expert.expand": expand, "expert.ordered": ordered, "expert.preserve": preserve}
+        session = self._play([Answer("QUERY", expression or " ")], settings)
+        return search_result(session, _checked(limit))
+
     def browse(self, *terms: str, limit: int = 10) -> BrowseResult:
         """The thesaurus's concept groups around these terms, with `limit` headings in each."""
         session = self._play([Answer("BRO", ";".join(term.replace(";", " ") for term in terms))])
@@ -97,7 +115,7 @@ class Catalog:
         return describe(self._current())
 
     def _play(
-        self, answers: Iterable[Answer], settings: Mapping[str, str | None] | None = None
+        self, answers: Iterable[Answer], settings: Mapping[str, str | bool | None] | None = None
     ) -> Session:
         store, staff = self._current(), self._staff
         if changes := {
