@@ -1,0 +1,1 @@
+"""The store for a union catalog: records and postings on shards that speak SphinxQL."""
