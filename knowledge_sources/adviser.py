@@ -6,7 +6,7 @@ from dataclasses import replace
 from metacat.blackboard import Blackboard, Desk, Note, Post, Stage
 from metacat.blackboard.findings import Closeness
 from metacat.blackboard.wording import repaired
-from metacat.text.morphology import root
+from metacat.text.morphology import roots
 from metacat.text.normalise import words
 
 
@@ -18,13 +18,11 @@ class Adviser:
         return _topics(board)
 
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
-        texts = _topics(board)
+        texts = [f" {roots(text)} " for text in _topics(board)] if desk.rules.advice else []
         fired = [
             advice
             for advice in desk.rules.advice
-            if any(
-                _roots(words(topic)) in _roots(text) for topic in advice.topics for text in texts
-            )
+            if any(f" {roots(words(topic))} " in text for topic in advice.topics for text in texts)
         ]
         if fired or board.query.advice:
             notes = tuple(Note(advice.text, "advice") for advice in fired)
@@ -36,7 +34,3 @@ def _topics(board: Blackboard) -> list[list[str]]:
     same = [match.term for match in terms.all_matches if match.closeness is Closeness.SAME]
     typed = [repaired(text, query.repairs) for text in query.search_terms]
     return typed + [words(term.label) for term in (*same, *terms.selected)]
-
-
-def _roots(typed: list[str]) -> str:
-    return f" {' '.join(root(word) or word for word in typed)} "

@@ -47,10 +47,8 @@ def spelled_by(letters: str, desk: Desk) -> list[Term]:
     least = desk.rules.count("reading.well_used")
     found = desk.vocabulary.with_initials(letters, _SAME_INITIALS)
     found = [term for term in found if term.records >= least]
-    if not found or is_common_word(letters):
-        return []
-    if not has_hits(letters, desk):
-        return found
+    if not found or not has_hits(letters, desk):
+        return [] if found and is_common_word(letters) else found
     count, using = desk.catalog.store.count, anywhere([letters], desk)
     shared = {term: count(all_of([using, term.under])) for term in found}
     best = max(found, key=shared.__getitem__)

@@ -11,7 +11,7 @@ from metacat.catalog.terms import Renaming, Term
 from metacat.catalog.vocabulary import Entry
 from metacat.rules import Rulebook
 from metacat.text.headings import heading_key
-from metacat.text.morphology import root
+from metacat.text.morphology import roots
 
 # A mapping to another vocabulary is walked like the link it resembles.
 _LINK_KINDS: dict[str, LinkKind] = {
@@ -39,7 +39,7 @@ class OnlineThesaurus:
         return self._with_equivalents([*local, *self.vocabulary.entries(form)])
 
     def variant_entries(self, words: Sequence[str], suffixer: Suffixer) -> list[Entry]:
-        found = [entry for entry in self._local if _roots(entry.form.split()) == _roots(words)]
+        found = [entry for entry in self._local if roots(entry.form.split()) == roots(words)]
         families = [family for word in words if (family := suffixer.family(word))]
         if len(families) == len(words):
             found += self.vocabulary.entries_in_families(families)
@@ -116,7 +116,3 @@ def _local_entries(rules: Rulebook) -> Iterator[Entry]:
     for label, heading, kind in ways_in:
         for form, way in forms(label).items():
             yield Entry(form, way, heading_key(heading), label, kind)
-
-
-def _roots(words: Sequence[str]) -> list[str]:
-    return [root(word) or word for word in words]

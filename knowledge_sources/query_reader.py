@@ -3,7 +3,14 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from knowledge_sources.lookups import entries_for, has_hits, leads_to_records, people, spelled_by
+from knowledge_sources.lookups import (
+    entries_for,
+    has_hits,
+    leads_to_records,
+    people,
+    spelled_by,
+    terms_of,
+)
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.findings import Name, Part
 from metacat.blackboard.wording import repaired
@@ -40,7 +47,7 @@ class QueryReader:
 
 def _parts(typed: list[str], desk: Desk) -> list[Part]:
     if not typed or entries_for(typed, desk):
-        return [Part(tuple(typed))] if typed else []
+        return [_concept(tuple(typed), desk)] if typed else []
     # A title such as "To have and have not" is nothing but small words: keep them all.
     return list(_split(typed, desk)) or [Part(tuple(typed))]
 
@@ -78,10 +85,15 @@ def _opening_concept(typed: list[str], desk: Desk) -> Part | None:
         if span[-1] in desk.stop_list and len(span[-1]) > 1:
             continue
         if _is_concept(span, desk):
-            return Part(span)
+            return _concept(span, desk)
         if length <= _LONGEST_NAME and (person := _person(span, desk)):
             return Part(span, person)
     return None
+
+
+def _concept(span: tuple[str, ...], desk: Desk) -> Part:
+    kinds = {term.kind for term in terms_of(entries_for(span, desk), desk)}
+    return Part(span, _person(span, desk) if kinds == {"person"} else None)
 
 
 def _is_concept(span: Sequence[str], desk: Desk) -> bool:

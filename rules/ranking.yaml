@@ -55,3 +55,10 @@ settings:
      reason: Each typed word must also be this close to one of that heading's words.}
   - {name: meaning.headings, value: 2, least: 0,
      reason: The most headings offered for their meaning.}
+
+  - {name: meaning.model, value: "",
+     reason: A folder with a sentence model in ONNX form. None is used unless you name one.}
+  - {name: meaning.reread, value: 100, least: 10,
+     reason: How many of the leading records that model reads. Each takes some milliseconds.}
+  - {name: meaning.model_weight, value: 0.5, least: 0,
+     reason: The weight of that model's opinion.}

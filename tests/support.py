@@ -37,3 +37,11 @@ def ids_on(screen):
 
 def labels_on(screen):
     return [item.label for item in screen.items if isinstance(item, HeadingItem)]
+
+
+def ids_in(result):
+    return [found.id for found in result.records]
+
+
+def labels_in(result):
+    return [heading.label for heading in result.headings]

@@ -1,7 +1,7 @@
 """Word families: the affix dictionary finds a word's root, and Snowball stems what is left."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -39,6 +39,11 @@ def root(word: str) -> str | None:
     return word if is_entry else None
 
 
+def roots(words: Iterable[str]) -> str:
+    """A phrase without its endings, for comparing with a rule that no catalog has indexed."""
+    return " ".join(root(word) or word.removesuffix("s") for word in words)
+
+
 def is_english(word: str) -> bool:
     """Whether the dictionary knows the word, with any legal prefix and suffix."""
     return root(word) is not None or any(
@@ -51,8 +56,9 @@ def is_english(word: str) -> bool:
 
 
 def is_common_word(word: str) -> bool:
-    """Whether the dictionary has it in lower case: 'art' is a word, 'epa' only initials."""
-    return root(word) is not None and _entries().get(root(word) or word) != _CAPITALISED
+    """'art' is a word; 'epa' and 'cf' are in the dictionary too, but only as abbreviations."""
+    entry = root(word)
+    return bool(entry and _entries().get(entry) != _CAPITALISED and set(word) & set("aeiouy"))
 
 
 def stem(word: str) -> str:
