@@ -1,0 +1,142 @@
+"""`metacat replay`."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from metacat.cli.options import catalog_option, opened_catalog, rules_option
+from metacat.errors import InputError
+from metacat.text.display import printable
+
+if TYPE_CHECKING:
+    from metacat.control.staff import Staff
+    from metacat.recording.model import Recording
+    from metacat.recording.player import Played
+
+
+@click.command()
+@click.argument("paths", metavar="FILE...", nargs=-1, type=click.Path(path_type=Path))
+@click.option("--check", is_flag=True, help="Show what comes out differently, and exit 1 if any.")
+@click.option("--update", is_flag=True, help="Store the outcomes as they are now.")
+@click.option("--step", "pausing", is_flag=True, help="Wait for Enter before each step.")
+@click.option("--trace", "tracing", is_flag=True, help="Show the blackboard's log of each step.")
+@click.option("--examples", is_flag=True, help="Play the shipped sessions, on the sample catalog.")
+@catalog_option
+@rules_option
+def replay(
+    paths: tuple[Path, ...],
+    check: bool,
+    update: bool,
+    pausing: bool,
+    tracing: bool,
+    examples: bool,
+    catalog_folder: Path | None,
+    rules_folder: Path | None,
+) -> None:
+    """Play recordings or scripts again. A folder stands for the recordings in it.
+
+    \b
+    Examples:
+      metacat replay search.yaml --step --trace
+      metacat replay recordings --check --rules my-rules
+      metacat replay --examples
+    """
+    from metacat.catalog.finding import sample_catalog
+    from metacat.control.staff import assemble
+    from metacat.recording import files
+    from metacat.recording.reader import read_recording
+    from metacat.rules import load_rules
+
+    if bool(paths) == examples:
+        raise click.UsageError("Name the recordings to play, or give --examples.")
+    if (check and update) or (pausing and (check or update)):
+        raise click.UsageError("Give only one of --check, --update and --step.")
+    rules, is_sound = load_rules(rules_folder), True
+    with opened_catalog(sample_catalog() if examples else catalog_folder) as catalog:
+        staff = assemble(catalog, rules)
+        for path in files.examples() if examples else files.recordings_in(paths):
+            try:
+                recording = read_recording(path)
+                for warning in recording.warnings:
+                    _echo(warning, err=True)
+                if check or update:
+                    is_sound &= _compare(recording, staff, update, tracing)
+                else:
+                    _show(recording, staff, pausing, tracing)
+            except InputError as error:
+                _echo(f"Error: {error}", err=True)
+                is_sound = False
+    if not is_sound:
+        raise SystemExit(1)
+
+
+def _show(recording: Recording, staff: Staff, pausing: bool, tracing: bool) -> None:
+    from metacat.recording.player import Player
+    from metacat.terminal.render import plain_text
+
+    player = Player(recording, staff)
+    _echo(f"== {recording.path}")
+    for played in player.steps():
+        if pausing and played.number > 1:
+            click.echo("Press Enter for the next step. ", nl=False, err=True)
+            click.get_text_stream("stdin").readline()
+        _echo(f"\n[{played.number}] > {played.step}")
+        if tracing:
+            _show_trace(played)
+        for line in (*played.troubles, *played.unmet):
+            _echo(f"! {line}")
+        _echo(plain_text(played.screen).rstrip())
+
+
+def _compare(recording: Recording, staff: Staff, update: bool, tracing: bool) -> bool:
+    """Whether all is well. An update accepts new outcomes, but never an unmet expectation."""
+    from metacat.blackboard.wording import counted
+    from metacat.recording.player import Player
+
+    steps = list(Player(recording, staff).steps())
+    differing = [p for p in steps if p.troubles or p.differences or p.unmet]
+    for played in differing:
+        _echo(f"{recording.path}, line {played.step.line}, step {played.number}: {played.step}")
+        for line in (*played.troubles, *played.unmet, *played.differences):
+            _echo(f"    {line}")
+        if tracing:
+            _show_trace(played)
+    if update:
+        verdict = "updated" if _store(recording, steps) else "up to date"
+    elif differing:
+        verdict = f"differences in {len(differing)} of {counted(len(steps), 'step')}"
+    elif any(step.outcome or step.expect for step in recording.steps):
+        verdict = f"{counted(len(steps), 'step')}, no differences"
+    else:
+        verdict = "it plays, but has no outcomes to compare. --update stores them"
+    _echo(f"{recording.path}: {verdict}.")
+    return not (any(played.unmet for played in steps) if update else differing)
+
+
+def _store(recording: Recording, steps: list[Played]) -> bool:
+    from datetime import date
+
+    from metacat import private_files
+    from metacat.recording.writer import recording_text
+
+    updated = tuple(replace(played.step, outcome=played.outcome) for played in steps)
+    if updated == recording.steps:
+        return False
+    recording = replace(recording, today=recording.today or date.today(), steps=updated)
+    private_files.replace(recording.path, recording_text(recording))
+    return True
+
+
+def _show_trace(played: Played) -> None:
+    from metacat.recording.trace import trace_lines
+
+    for line in trace_lines(played.log):
+        _echo(f"  | {printable(line)}")
+
+
+def _echo(text: str, err: bool = False) -> None:
+    click.echo(printable(text, keep_lines=True), err=err)

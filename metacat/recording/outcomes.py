@@ -1,0 +1,105 @@
+"""Reads a step's outcome from a session, and says how two outcomes differ."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+
+from metacat.blackboard import Blackboard
+from metacat.catalog.catalog import Catalog
+from metacat.control.screen import HeadingItem, RecordItem
+from metacat.control.session import Session
+from metacat.recording.model import Outcome
+from metacat.rules import TASK_SLOTS, USER_SLOTS
+from metacat.rules.slots import shown
+from metacat.text.display import printable
+from metacat.text.headings import heading_key
+
+MODEL_SLOTS = tuple(
+    slot for slot in (*USER_SLOTS, *TASK_SLOTS, "target") if not slot.endswith("_factor")
+)
+
+
+def one_line(text: str) -> str:
+    """Text as it reads back from a file."""
+    return " ".join(printable(text).split())
+
+
+def model_of(board: Blackboard) -> dict[str, str]:
+    return {
+        slot: one_line(shown(getattr(board.user if slot in USER_SLOTS else board.task, slot)))
+        for slot in MODEL_SLOTS
+    }
+
+
+def observe(session: Session) -> Outcome:
+    """The screen as it stands, with every slot of the models."""
+    screen, board = session.screen, session.board
+    advice = [note for note in screen.notes if note.kind == "advice" or note in board.task.cautions]
+    return Outcome(
+        screen.name,
+        tuple(item.record.id for item in screen.items if isinstance(item, RecordItem)),
+        tuple(one_line(item.label) for item in screen.items if isinstance(item, HeadingItem)),
+        tuple(one_line(note.text) for note in advice),
+        model_of(board),
+    )
+
+
+def since(outcome: Outcome, earlier_model: Mapping[str, str]) -> Outcome:
+    """The outcome as it is stored: with only the slots that have changed."""
+    changed = {slot: value for slot, value in outcome.model.items() if earlier_model[slot] != value}
+    return replace(outcome, model=changed)
+
+
+def differences(recorded: Outcome, now: Outcome, catalog: Catalog) -> Iterator[str]:
+    """Both outcomes have the same slots."""
+    if recorded.screen != now.screen:
+        yield f"screen: was {recorded.screen}, now {now.screen}"
+    for slot, value in now.model.items():
+        if (was := recorded.model[slot]) != value:
+            yield f"{slot}: was {was}, now {value}"
+    yield from _list_differences("record", recorded.records, now.records, partial(_titled, catalog))
+    yield from _list_differences("heading", recorded.headings, now.headings)
+    yield from _list_differences("advice", recorded.advice, now.advice)
+
+
+def unmet(expected: Outcome, now: Outcome) -> Iterator[str]:
+    if expected.screen and expected.screen.casefold() != now.screen:
+        yield f"expected the screen {expected.screen}, but it is {now.screen}"
+    for slot, value in expected.model.items():
+        if value.casefold() != now.model[slot].casefold():
+            yield f"expected {slot} to be {value}, but it is {now.model[slot]}"
+    keys = set(map(heading_key, now.headings))
+    missing = (
+        *(f"record {record_id}" for record_id in expected.records if record_id not in now.records),
+        *(f"heading {label}" for label in expected.headings if heading_key(label) not in keys),
+        *(
+            f"advice “{text}”"
+            for text in expected.advice
+            if not any(text.casefold() in given.casefold() for given in now.advice)
+        ),
+    )
+    for thing in missing:
+        yield f"expected the {thing}, which is not on the screen"
+
+
+def _titled(catalog: Catalog, record_id: str) -> str:
+    if (number := catalog.number_of(record_id)) is None:
+        return f"{record_id}, which is gone from the catalog"
+    return f"{record_id}, “{one_line(catalog.records([number])[number].title)}”"
+
+
+def _list_differences(
+    noun: str, was: Sequence[str], now: Sequence[str], name: Callable[[str], str] = str
+) -> Iterator[str]:
+    for place, item in enumerate(was, start=1):
+        if item not in now:
+            yield f"- {noun} {place}: {name(item)}"
+    for place, item in enumerate(now, start=1):
+        if item not in was:
+            yield f"+ {noun} {place}: {name(item)}"
+    # An item that others only pushed along has not moved.
+    kept_was = [item for item in dict.fromkeys(was) if item in now]
+    kept_now = [item for item in dict.fromkeys(now) if item in was]
+    for before, item in zip(kept_was, kept_now, strict=True):
+        if before != item:
+            yield f"~ {noun} {now.index(item) + 1}: {name(item)} (was {was.index(item) + 1})"
