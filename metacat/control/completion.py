@@ -1,18 +1,46 @@
-"""Headings that could finish what is being typed."""
+"""Commands and headings that could finish what is being typed."""
 
 from typing import NamedTuple
 
 from metacat.blackboard import Desk
+from metacat.control.commands import COMMANDS
+from metacat.control.screen import Screen
 from metacat.text.headings import LABEL_SEPARATOR, part_key, split_label
 from metacat.text.normalise import words
 
-_SHORTEST = 2
+_SHORTEST = 3
+_TAKING_HEADINGS = ("FIND", "NON", "SUB", "MAP", "TREE", "BRO", "ABC")
 
 
 class Completion(NamedTuple):
     label: str
     records: int
     seen_from: str = ""
+
+
+def commands_begun(line: str, screen: Screen) -> list[tuple[str, str]]:
+    """The code and summary of each command that starts so, the screen's own first."""
+    if screen.name == "ask":
+        return []
+    found = [command for command in COMMANDS if command.code.startswith(line.upper())]
+    found.sort(key=lambda command: command.code not in screen.commands)
+    return [(command.code, command.summary) for command in found]
+
+
+def heading_begun(line: str, screen: Screen) -> str:
+    """The end of the line, if it may be the start of a heading. Numbers never are."""
+    first, _, rest = line.partition(" ")
+    is_code = any(first.upper() in (command.code, *command.aliases) for command in COMMANDS)
+    if first in _TAKING_HEADINGS:
+        line = rest
+    elif screen.on_text.command not in _TAKING_HEADINGS or (is_code and not _is_topic(first, rest)):
+        return ""
+    begun = line.rpartition(";")[2].lstrip()
+    return begun if sum(map(str.isalpha, begun)) >= _SHORTEST else ""
+
+
+def _is_topic(code: str, rest: str) -> bool:
+    return not code.isupper() and code.upper() not in ("AUT", "TIL", "A-T") and rest[:1].isalpha()
 
 
 def complete(typed: str, desk: Desk, limit: int = 8) -> list[Completion]:

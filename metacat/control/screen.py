@@ -1,11 +1,15 @@
-"""What passes between the session and a front end."""
+"""What passes between the session and a front end. It imports nothing slow."""
 
-from dataclasses import dataclass
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from metacat.blackboard import Note
-from metacat.catalog.model import Record
+if TYPE_CHECKING:
+    from metacat.blackboard import Note
+    from metacat.catalog.model import Record
 
 Mark = Literal["", "picked", "rejected"]
 
@@ -55,6 +59,7 @@ Item = RecordItem | HeadingItem | Choice
 class Section(NamedTuple):
     title: str
     items: tuple[Item, ...]
+    note: str = ""
 
 
 @dataclass(frozen=True)
@@ -79,8 +84,23 @@ class Screen:
     """How much to explain: full, normal or terse."""
     highlights: frozenset[str] = frozenset()
     """Normalised words of the query, with their variants."""
+    captions: Mapping[str, str] = field(default_factory=dict)
+    """What each of `commands` does here, in a word or two."""
+    record_id: str = ""
+    """The record that a command with no number is about."""
 
     @cached_property
     def items(self) -> tuple[Item, ...]:
         """In the order in which they are numbered, from 1."""
         return tuple(item for section in self.sections for item in section.items)
+
+
+OPENING = Screen(
+    "start",
+    "What are you looking for?",
+    "Type a topic in your own words, or press Enter to be guided.",
+    commands=("AUT", "TIL", "NUM", "ABC", "HELP", "QUIT"),
+    captions={"AUT": "author", "TIL": "title", "NUM": "call number", "ABC": "subjects A to Z"},
+    on_enter=Answer("GUIDE"),
+)
+"""The same for every catalog, so a front end can show it before the catalog is open."""

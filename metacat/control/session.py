@@ -62,7 +62,13 @@ class Session:
                 Note(text, "warning") for text in work.desk.catalog.store.take_warnings()
             ]
             notes = tuple(dict.fromkeys((*work.notes, *screen.notes)))
-            self._screen = replace(screen, notes=notes, detail=work.board.user.detail)
+            captions = {code: commands.named(code).caption for code in screen.commands}
+            self._screen = replace(
+                screen,
+                notes=notes,
+                detail=work.board.user.detail,
+                captions={**captions, **screen.captions},
+            )
         return self._screen
 
     def send(self, answer: Answer) -> None:

@@ -3,18 +3,9 @@
 from dataclasses import dataclass
 
 from metacat.blackboard.wording import counted
-from metacat.control.screen import Answer, Choice, Screen, Section
+from metacat.control.screen import OPENING, Answer, Choice, Screen, Section
 from metacat.control.views.items import heading_section, record_section
 from metacat.control.workspace import View, Workspace
-
-OPENING = Screen(
-    "start",
-    "What are you looking for?",
-    "Type a topic in your own words, or press Enter to be guided.",
-    commands=("AUT", "TIL", "NUM", "ABC", "HELP", "QUIT"),
-    on_enter=Answer("GUIDE"),
-)
-"""The same for every catalog, so a front end can show it before the catalog is open."""
 
 _KNOWN_ITEM_CHOICES = (
     ("AUT", "I know an author, an editor or an organisation"),

@@ -1,0 +1,105 @@
+"""The numbered lines of a screen: records, headings and choices."""
+
+from enum import IntEnum
+
+from rich.text import Text
+
+from metacat.control.screen import Choice, HeadingItem, Item, RecordItem, Screen
+from metacat.terminal import styles
+from metacat.terminal.text import clipped, highlighted, styled, wrapped
+
+_INDENT = Text(" " * 5)
+_MARKS = {"": (" ", ""), "picked": ("*", styles.GOOD), "rejected": ("x", styles.WARNING)}
+_MOST_AUTHORS = 2
+_WIDEST_COLUMN = 56
+
+
+class Room(IntEnum):
+    """How much space an item may take."""
+
+    ONE_LINE = 1
+    TWO_LINES = 2
+    WITH_REASON = 3
+    UNCUT = 4
+
+
+def item_lines(number: int, item: Item, screen: Screen, width: int, room: Room) -> list[Text]:
+    mark = _MARKS["" if isinstance(item, Choice) else item.mark]
+    lead = Text.assemble((f"{number:3}", styles.KEY), mark, " ")
+    if isinstance(item, RecordItem):
+        return _record(lead, item, screen, width, room)
+    lead.append("  " * item.depth)
+    if isinstance(item, HeadingItem):
+        return _heading(lead, item, screen, width, room)
+    return _choice(lead, item, screen, width)
+
+
+def _record(lead: Text, item: RecordItem, screen: Screen, width: int, room: Room) -> list[Text]:
+    record = item.record
+    title = highlighted(record.title, screen.highlights)
+    if room is Room.ONE_LINE:
+        return [_on_one_line(lead + title, item, screen, width)]
+    facts = (
+        "; ".join(record.authors[:_MOST_AUTHORS]),
+        str(record.year or ""),
+        "" if record.material in ("book", "other") else record.material,
+        record.call_number,
+        _editions(item),
+    )
+    if room is Room.UNCUT:
+        about = styled(" · ".join(filter(None, facts)), styles.MUTED)
+        # An address is never broken, so that it can be clicked or copied.
+        links = [_INDENT + styled(link, styles.MUTED) for link in record.links[:1]]
+        return [*wrapped(title, width, lead), *wrapped(about, width, _INDENT), *links]
+    rest = styled(" · ".join(filter(None, facts[1:])))
+    authors = clipped(styled(facts[0]), width - len(_INDENT) - rest.cell_len - 3)
+    about = styled(" · ".join(filter(None, (authors.plain, rest.plain))), styles.MUTED)
+    lines = [lead + title, *([_INDENT + about] if about else [])]
+    if room is Room.WITH_REASON and item.why:
+        lines.append(_INDENT + styled("why: " + "; ".join(item.why), styles.MUTED))
+    return [clipped(line, width) for line in lines]
+
+
+def _on_one_line(title: Text, item: RecordItem, screen: Screen, width: int) -> Text:
+    """The title comes first: the author appears only where it leaves room."""
+    record = item.record
+    ending = record.call_number if screen.name == "shelf" else str(record.year or "")
+    tail = styled(ending, styles.MUTED)
+    if item.editions:
+        tail = Text.assemble((f"+{len(item.editions)} ed. ", styles.MUTED), tail)
+    space = width - tail.cell_len - 1
+    author = styled("".join(record.authors[:1]).partition(",")[0], styles.MUTED)
+    if author and title.cell_len + author.cell_len + 3 <= space:
+        title = Text.assemble(title, (" / ", styles.MUTED), author)
+    return Text.assemble(clipped(title, space, pad=True), " ", tail)
+
+
+def _editions(item: RecordItem) -> str:
+    count = len(item.editions)
+    return f"+{count} other edition{'s' * (count > 1)}" if count else ""
+
+
+def _heading(lead: Text, item: HeadingItem, screen: Screen, width: int, room: Room) -> list[Text]:
+    label = highlighted(item.label, screen.highlights)
+    if item.seen_from:
+        label = Text.assemble(styled(item.seen_from), (" see ", styles.MUTED), label)
+    label.append(f" ({item.records:,})", styles.MUTED)
+    lines = wrapped(label, width, lead)
+    if screen.name == "headings" and screen.detail != "terse" and item.why and len(lines) == 1:
+        reason = styled(item.why[0].removeprefix(f"{item.label} "), styles.MUTED)
+        column = max(lines[0].cell_len + 2, min(width // 2, _WIDEST_COLUMN))
+        if column + reason.cell_len <= width:
+            return [clipped(lines[0], column, pad=True) + reason]
+        if room >= Room.WITH_REASON:
+            lines.append(clipped(_INDENT + reason, width))
+    return lines
+
+
+def _choice(lead: Text, item: Choice, screen: Screen, width: int) -> list[Text]:
+    if item.code:
+        longest = max(len(other.code) for other in screen.items if isinstance(other, Choice))
+        lead += Text.assemble((item.code.ljust(longest + 2), styles.KEY))
+    lines = wrapped(styled(item.label), width, lead)
+    if item.detail:
+        lines[-1] = clipped(lines[-1] + "  " + styled(item.detail, styles.MUTED), width)
+    return lines

@@ -1,0 +1,91 @@
+"""One searcher's time at the terminal: the session, with its recording and its profile."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from metacat.control.screen import Answer
+    from metacat.recording import Recorder
+
+
+@dataclass(frozen=True)
+class Options:
+    catalog_folder: Path | None = None
+    rules_folder: Path | None = None
+    strategy: str | None = None
+    coordination: str | None = None
+    record: Path | None = None
+    resume: Path | None = None
+    nickname: str | None = None
+
+
+class Visit:
+    """Making one imports the search machinery and opens the catalog, which takes a while."""
+
+    def __init__(self, options: Options, page_size: int, report: "Callable[[str], None]") -> None:
+        from metacat.catalog.catalog import Catalog, exists
+        from metacat.catalog.finding import catalog_to_change, catalog_to_search
+        from metacat.control.session import Session
+        from metacat.control.staff import assemble
+        from metacat.locations import home
+        from metacat.rules import load_rules
+
+        changes = {"search.strategy": options.strategy, "coordination.mode": options.coordination}
+        rules = load_rules(options.rules_folder).with_settings(
+            {name: value for name, value in changes.items() if value}
+        )
+        named = options.catalog_folder
+        if not (named or exists(catalog_to_change(None)) or (home() / "sample").exists()):
+            report("Building the sample catalog. This happens only once.")
+        self.staff = assemble(Catalog(catalog_to_search(named)), rules)
+        self._nickname = options.nickname
+        self._recorder: Recorder | None = None
+        if options.resume:
+            from metacat import recording
+
+            self.session, self._recorder = recording.resume(options.resume, self.staff, page_size)
+        elif options.nickname:
+            from metacat import profiles
+
+            profile = profiles.visit(options.nickname)
+            self.session = Session(
+                self.staff,
+                page_size=page_size,
+                user=profile.user,
+                nickname=options.nickname,
+                date_created=profile.date_created,
+            )
+        else:
+            self.session = Session(self.staff, page_size=page_size)
+        if options.record:
+            from metacat import recording
+
+            self._recorder = recording.start(options.record, self.session)
+
+    @property
+    def catalog_name(self) -> str:
+        from metacat.blackboard.wording import counted
+        from metacat.catalog.finding import is_sample
+
+        catalog = self.staff.desk.catalog
+        if is_sample(catalog.folder):
+            return (
+                f"Sample catalog: {catalog.size:,} books on mathematics and computing.\n"
+                "To search your own library: metacat import FILE"
+            )
+        return f"{counted(catalog.size)} in {catalog.folder}"
+
+    def send(self, answer: "Answer") -> None:
+        self.session.send(answer)
+        if self._recorder:
+            self._recorder.add(answer, self.session)
+
+    def close(self) -> None:
+        if self._nickname:
+            from metacat import profiles
+
+            profiles.remember(self._nickname, self.session.board.user)
+        self.staff.desk.catalog.close()
