@@ -4,6 +4,7 @@ import json
 import os
 import re
 import sqlite3
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from hashlib import blake2b
 from pathlib import Path
@@ -18,6 +19,9 @@ IN_LIST = "IN (SELECT value FROM json_each(?))"
 """Matches the values of one `as_list` parameter, however many there are."""
 
 _HERE = Path(__file__).parent
+_FIRST_DRAFT = "catalog.unfinished"
+_MOST_DEFERRED = 2_000
+_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 class Database:
@@ -25,9 +29,13 @@ class Database:
 
     def __init__(self, folder: Path, *, writing: bool = False) -> None:
         self.folder = folder
-        self._connection = sqlite3.connect(
-            _address(folder, writing), uri=True, isolation_level=None, check_same_thread=False
-        )
+        self._deferred: defaultdict[str, list[Sequence[object]]] = defaultdict(list)
+        self._path = folder / FILE_NAME
+        # A first import needs no log: it writes under another name, and commits by renaming.
+        if writing and not self._path.exists():
+            self._path = folder / _FIRST_DRAFT
+            self._path.unlink(missing_ok=True)
+        self._connection = _connect(self._path, writing)
         try:
             self._begin(writing)
         except (sqlite3.Error, CatalogError):
@@ -42,9 +50,13 @@ class Database:
             )
         if writing:
             self.run("PRAGMA page_size = 8192")
-            self.run("PRAGMA journal_mode = WAL")
+            self.run(f"PRAGMA journal_mode = {'MEMORY' if self._is_draft else 'WAL'}")
             self.run("PRAGMA cache_size = -131072")
         self.run("BEGIN IMMEDIATE" if writing else "BEGIN")
+
+    @property
+    def _is_draft(self) -> bool:
+        return self._path.name == _FIRST_DRAFT
 
     @property
     def format_version(self) -> int:
@@ -78,6 +90,17 @@ class Database:
     def run_many(self, sql: str, rows: Iterable[Sequence[object]]) -> None:
         self._connection.executemany(sql, rows)
 
+    def defer(self, sql: str, row: Sequence[object]) -> None:
+        """A write that nothing needs to see before the next `flush`. They are quicker in bulk."""
+        rows = self._deferred[sql]
+        rows.append(row)
+        if len(rows) == _MOST_DEFERRED:
+            self.run_many(sql, self._deferred.pop(sql))
+
+    def flush(self) -> None:
+        while self._deferred:
+            self.run_many(*self._deferred.popitem())
+
     def rows(self, sql: str, *parameters: object) -> list[Any]:
         return self.run(sql, *parameters).fetchall()
 
@@ -92,11 +115,19 @@ class Database:
         return row and row[0]
 
     def commit(self) -> None:
+        self.flush()
         self.run("COMMIT")
+        if self._is_draft:
+            self.run("PRAGMA journal_mode = WAL")
+            self._connection.close()
+            self._path = self._path.rename(self.folder / FILE_NAME)
+            self._connection = _connect(self._path, writing=True)
 
     def close(self) -> None:
         """Anything not committed is rolled back."""
         self._connection.close()
+        if self._is_draft:
+            self._path.unlink(missing_ok=True)
 
     def _run_script(self, name: str) -> None:
         # executescript would commit the open transaction.
@@ -113,6 +144,11 @@ def digest(data: bytes) -> int:
     return int.from_bytes(blake2b(data, digest_size=8).digest(), signed=True)
 
 
+def storable(text: str) -> str:
+    """Half a surrogate pair, which JSON and file names can carry, has no UTF-8 form."""
+    return text if text.isascii() else _SURROGATE.sub("\ufffd", text)
+
+
 def prefix_range(start: str) -> tuple[str, str]:
     """Bounds for `BETWEEN` that take in every text with this beginning."""
     return start, start + "\U0010ffff"
@@ -122,11 +158,15 @@ def _table_names(script: str) -> list[str]:
     return re.findall(r"CREATE TABLE (\w+)", (_HERE / script).read_text(encoding="utf-8"))
 
 
-def _address(folder: Path, writing: bool) -> str:
-    uri = (folder / FILE_NAME).absolute().as_uri()
+def _connect(path: Path, writing: bool) -> sqlite3.Connection:
+    address = f"{path.absolute().as_uri()}?{_access(path, writing)}"
+    return sqlite3.connect(address, uri=True, isolation_level=None, check_same_thread=False)
+
+
+def _access(path: Path, writing: bool) -> str:
     if writing:
-        return f"{uri}?mode=rwc"
-    if os.access(folder, os.W_OK):
-        return f"{uri}?mode=rw"
+        return "mode=rwc"
+    if os.access(path.parent, os.W_OK) and os.access(path, os.W_OK):
+        return "mode=rw"
     # Where its write-ahead log cannot be created, SQLite opens a file only as immutable.
-    return f"{uri}?mode=ro" if (folder / f"{FILE_NAME}-wal").exists() else f"{uri}?immutable=1"
+    return "mode=ro" if Path(f"{path}-wal").exists() else "immutable=1"

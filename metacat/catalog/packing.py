@@ -6,6 +6,7 @@ from dataclasses import fields, replace
 from typing import Any
 
 from metacat.catalog import marc
+from metacat.catalog.database import storable
 from metacat.catalog.model import Record, Source
 from metacat.text.call_numbers import CallNumber
 from metacat.text.headings import Heading, Subdivision
@@ -14,15 +15,19 @@ _FAST_COMPRESSION = 1
 _DESCRIPTIVE_FIELDS = [field.name for field in fields(Record) if field.name not in ("id", "source")]
 
 
-def pack(record: Record) -> bytes:
+def serialise(record: Record) -> bytes:
     """Format, description and source bytes. The id is the catalog's to keep."""
     source = record.source
     description = b""
     if not source.format.startswith("marc"):
         values = {name: getattr(record, name) for name in _DESCRIPTIVE_FIELDS}
-        description = json.dumps({name: value for name, value in values.items() if value}).encode()
-    whole = b"\n".join((source.format.encode(), description, source.data))
-    return zlib.compress(whole, _FAST_COMPRESSION)
+        given = {name: value for name, value in values.items() if value}
+        description = storable(json.dumps(given, ensure_ascii=False)).encode()
+    return b"\n".join((source.format.encode(), description, source.data))
+
+
+def compress(serialised: bytes) -> bytes:
+    return zlib.compress(serialised, _FAST_COMPRESSION)
 
 
 def unpack(record_id: str, packed: bytes) -> Record:

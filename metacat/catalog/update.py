@@ -1,5 +1,6 @@
 """One all-or-nothing change to a catalog."""
 
+import gc
 import shutil
 import sqlite3
 from collections.abc import Iterator
@@ -26,6 +27,7 @@ from metacat.catalog.snapshot import open_index
 from metacat.errors import CatalogError
 
 _REINDEX_BATCH = 500
+_ALLOCATIONS_PER_COLLECTION = 200_000
 
 
 @contextmanager
@@ -35,6 +37,7 @@ def updating(folder: Path, *, wait: bool = False, rebuild: bool = False) -> Iter
         folder.mkdir(parents=True, exist_ok=True)
         with ExitStack() as stack:
             stack.enter_context(FileLock(folder / "update.lock", timeout=-1 if wait else 0))
+            stack.enter_context(_rare_collections())
             database = stack.enter_context(closing(Database(folder, writing=True)))
             update = stack.enter_context(closing(Update(database, rebuild)))
             if update.is_rebuild:
@@ -66,7 +69,6 @@ class Update:
             database.reset_derived_tables()
             database.set_state("word_total", 0)
         arrays = Arrays.load(previous) if previous else Arrays.empty()
-        self._first_new_term = len(arrays.term_records)
         self._indexer = Indexer(database, arrays)
 
         self._index = index_folder(database.folder, self.generation)
@@ -108,7 +110,8 @@ class Update:
         if self.concepts_changed:
             since = 0 if self.is_rebuild else self.generation
             index_concepts(self.database, self._indexer.words, since)
-        join_headings(self.database, 0 if self.concepts_changed else self._first_new_term)
+        met = self._indexer.terms.main_terms_met
+        join_headings(self.database, None if self.concepts_changed else met)
 
     def commit(self) -> None:
         if not (self.records_changed or self.concepts_changed):
@@ -128,6 +131,17 @@ class Update:
     def close(self) -> None:
         self._writer.close(self._is_committed)
         shutil.rmtree(self._index, ignore_errors=True)
+
+
+@contextmanager
+def _rare_collections() -> Iterator[None]:
+    """An update builds millions of lasting objects, which the collector would keep rescanning."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION, 100, 100)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 def _has_usable_index(database: Database) -> bool:

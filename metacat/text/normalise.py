@@ -20,6 +20,7 @@ _HAS_INITIALS = re.compile(r"\. ?[a-z]\b")
 _SIGNED_LETTER = r"\b[a-z](?:\+\+|#)"  # C, C++ and C# are three subjects
 _ASCII_WORD = re.compile(rf"{_SIGNED_LETTER}|[a-z0-9]+")
 _ANY_WORD = re.compile(rf"([{_UNSPACED}]+)|({_SIGNED_LETTER}|[^\W_{_UNSPACED}]+)")
+_ONLY_WORDS = bytes(code if chr(code).isalnum() else ord(" ") for code in range(256))
 
 
 class _Folding(dict[int, str]):
@@ -57,8 +58,13 @@ def words(text: str) -> list[str]:
         text = _ELISION.sub(r"\1 ", _POSSESSIVE.sub("", text)).replace("'", "")
     if _HAS_INITIALS.search(text):
         text = _INITIALS.sub(_joined_initials, text)
-    found: list[str] = _ASCII_WORD.findall(text) if text.isascii() else _mixed_words(text)
-    if len(text) > LONGEST_WORD:
+    if not text.isascii():
+        found = _mixed_words(text)
+    elif "++" in text or "#" in text:
+        found = _ASCII_WORD.findall(text)
+    else:  # the same words, several times as fast
+        found = text.encode().translate(_ONLY_WORDS).decode().split()
+    if len(text) > LONGEST_WORD and max(map(len, found), default=0) > LONGEST_WORD:
         return [word[:LONGEST_WORD] for word in found]
     return found
 

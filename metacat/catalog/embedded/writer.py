@@ -1,13 +1,12 @@
 """Writes the embedded store."""
 
-import json
 import os
 import shutil
-from collections.abc import Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from tantivy import Index
+from tantivy import Document, Index
 
 from metacat.catalog.database import Database
 from metacat.catalog.embedded.schema import FOLDER, age, schema
@@ -15,6 +14,7 @@ from metacat.catalog.embedded.store import blobs
 from metacat.catalog.store import Posting
 
 _HEAP_BYTES = 160_000_000
+_BATCH_SIZE = 500
 
 
 class EmbeddedWriter:
@@ -27,36 +27,71 @@ class EmbeddedWriter:
         else:
             folder.mkdir()
         # One thread keeps records in import order, which is what settles equal scores.
-        self._writer = Index(schema(), str(folder)).writer(_HEAP_BYTES, num_threads=1)
+        with _as_os_errors():
+            self._writer = Index(schema(), str(folder)).writer(_HEAP_BYTES, num_threads=1)
+        self._waiting: list[Posting] = []
         self._is_finished = False
 
     def keep(self, number: int, record_id: str, packed: bytes) -> None:
-        self._database.run("INSERT INTO packed_records VALUES (?, ?)", number, packed)
+        self._database.defer("INSERT INTO packed_records VALUES (?, ?)", (number, packed))
 
     def post(self, posting: Posting) -> None:
-        number, year, fields, profile = posting
-        self._database.run("INSERT INTO profiles VALUES (?, ?)", number, profile)
-        figures = {"number": number, "year": year or 0, "age": age(year, number)}
-        self._writer.add_json(json.dumps({**figures, **fields}))
+        self._database.defer(
+            "INSERT INTO profiles VALUES (?, ?)", (posting.number, posting.profile)
+        )
+        self._waiting.append(posting)
+        if len(self._waiting) == _BATCH_SIZE:
+            self._index_waiting()
 
     def packed(self, numbers: Sequence[int]) -> Mapping[int, bytes]:
+        self._database.flush()
         return blobs(self._database, "packed_records", numbers)
 
     def remove(self, number: int) -> None:
+        self._database.flush()
         self._database.run("DELETE FROM packed_records WHERE number = ?", number)
         self._database.run("DELETE FROM profiles WHERE number = ?", number)
+        self._index_waiting()
         self._writer.delete_documents_by_term("number", number)
 
     def prepare(self) -> None:
-        self._writer.commit()
-        self._is_finished = True
-        self._writer.wait_merging_threads()
+        self._index_waiting()
+        with _as_os_errors():
+            self._writer.commit()
+            self._is_finished = True
+            self._writer.wait_merging_threads()
 
     def close(self, committed: bool) -> None:
         if not self._is_finished:
             # The failure that brought us here is the one to report.
             with suppress(ValueError):
                 self._writer.wait_merging_threads()
+
+    def _index_waiting(self) -> None:
+        documents = list(map(_document, self._waiting))
+        self._waiting.clear()
+        with _as_os_errors():
+            for document in documents:
+                self._writer.add_document(document)
+
+
+def _document(posting: Posting) -> Document:
+    document = Document()
+    document.add_unsigned("number", posting.number)
+    document.add_unsigned("year", posting.year or 0)
+    document.add_unsigned("age", age(posting.year, posting.number))
+    for field, text in posting.fields.items():
+        document.add_text(field, text)
+    return document
+
+
+@contextmanager
+def _as_os_errors() -> Iterator[None]:
+    """tantivy reports a full disk, like every failure, as a ValueError."""
+    try:
+        yield
+    except ValueError as error:
+        raise OSError(str(error)) from error
 
 
 def _share(source: str, destination: str) -> None:

@@ -1,10 +1,12 @@
 """The import itself: items in, one commit out."""
 
 from collections.abc import Iterable
+from contextlib import closing
 from itertools import chain
 from pathlib import Path
 
 from metacat.catalog import readers
+from metacat.catalog.database import storable
 from metacat.catalog.importing.concepts import ConceptImport
 from metacat.catalog.importing.pipeline import Prepared, prepare_all
 from metacat.catalog.importing.records import RecordImport
@@ -40,10 +42,11 @@ def import_items(
     wait: bool = False,
 ) -> Summary:
     summary = Summary(strict)
-    with updating(folder, wait=wait) as update:
+    source = storable(source)
+    with updating(folder, wait=wait) as update, closing(prepare_all(items)) as prepared:
         records = RecordImport(update, source, summary)
         concepts = ConceptImport(update, source, summary)
-        for item in prepare_all(items):
+        for item in prepared:
             match item:
                 case Prepared():
                     records.put(item)

@@ -1,97 +1,90 @@
 """Decodes, analyses and compresses records on every core, keeping their order."""
 
 import os
-import signal
-import threading
+import pickle
 from collections import deque
-from collections.abc import Iterable, Iterator
-from concurrent.futures import Future, ProcessPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
+from collections.abc import Generator, Iterable, Iterator
+from concurrent.futures import Future
+from contextlib import closing
 from itertools import chain, islice
-from multiprocessing import get_context, parent_process
 from typing import NamedTuple
 
-from metacat.catalog import readers
 from metacat.catalog.database import digest
+from metacat.catalog.importing.workers import Workers
 from metacat.catalog.indexing.analysis import Analysis, analyse
 from metacat.catalog.items import Item, Undecoded
 from metacat.catalog.model import Record
-from metacat.catalog.packing import pack
-from metacat.errors import CatalogError
+from metacat.catalog.packing import compress, serialise
+from metacat.catalog.readers import decode
 
 _BATCH_SIZE = 250
 _BATCHES_WORTH_WORKERS = 8
-_MOST_WORKERS = 4  # the one process that writes cannot keep up with more
+_BATCHES_AHEAD = 12
+_MOST_WORKERS = 3  # the one process that writes cannot keep up with more
 
 
 class Prepared(NamedTuple):
     """A record ready to be written."""
 
     id: str
-    title: str
     aliases: tuple[str, ...]
     digest: int
     packed: bytes
     analysis: Analysis
 
 
-def prepare_all(items: Iterable[Item]) -> Iterator[Item | Prepared]:
+Ready = list[Item | Prepared]
+
+
+def prepare_all(items: Iterable[Item]) -> Generator[Item | Prepared, None, None]:
+    """Workers start only once there have been enough records to repay starting them."""
     stream = iter(items)
     batches = iter(lambda: list(islice(stream, _BATCH_SIZE)), [])
-    opening = list(islice(batches, _BATCHES_WORTH_WORKERS))
-    if len(opening) < _BATCHES_WORTH_WORKERS:
-        return chain.from_iterable(map(_prepare_batch, opening))
-    return _in_workers(chain(opening, batches))
+    with_records = 0
+    for batch in batches:
+        with_records += _has_records(batch)
+        if with_records == _BATCHES_WORTH_WORKERS:
+            yield from _in_workers(chain([batch], batches))
+        else:
+            yield from _prepare_batch(batch)
 
 
 def _in_workers(batches: Iterable[list[Item]]) -> Iterator[Item | Prepared]:
-    workers = min(os.cpu_count() or 1, _MOST_WORKERS)
-    # Forking is unsafe here: the index's threads and the database are already open.
-    pool = ProcessPoolExecutor(workers, get_context("spawn"), _serve_parent)
-    waiting: deque[Future[list[Item | Prepared]]] = deque()
-    try:
+    waiting: deque[Future[bytes] | Ready] = deque()
+    with closing(Workers(min(os.cpu_count() or 1, _MOST_WORKERS))) as workers:
         for batch in batches:
-            if any(isinstance(item, Undecoded | Record) for item in batch):
-                waiting.append(pool.submit(_prepare_batch, batch))
-            else:
-                waiting.append(Future())
-                waiting[-1].set_result(list(batch))
-            if len(waiting) > 2 * workers:
-                yield from waiting.popleft().result()
-        for future in waiting:
-            yield from future.result()
-    except BrokenProcessPool:
-        raise CatalogError("A worker process was stopped. The catalog is unchanged.") from None
-    finally:
-        pool.shutdown(cancel_futures=True)
+            waiting.append(
+                workers.submit(_prepare_batch, batch) if _has_records(batch) else [*batch]
+            )
+            if len(waiting) > _BATCHES_AHEAD:
+                yield from _ready(waiting.popleft())
+        for result in waiting:
+            yield from _ready(result)
 
 
-def _serve_parent() -> None:
-    """Leave Ctrl-C to the parent, and never outlive it."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def exit_with_parent() -> None:
-        if parent := parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=exit_with_parent, daemon=True).start()
+def _ready(result: Future[bytes] | Ready) -> Ready:
+    return result if isinstance(result, list) else pickle.loads(result.result())
 
 
-def _prepare_batch(batch: list[Item]) -> list[Item | Prepared]:
-    return [
-        _prepare(item) if isinstance(item, Record) else item
-        for read in batch
-        for item in (readers.decode(read) if isinstance(read, Undecoded) else [read])
+def _has_records(batch: list[Item]) -> bool:
+    return any(isinstance(item, Undecoded | Record) for item in batch)
+
+
+def _prepare_batch(batch: list[Item]) -> Ready:
+    # One step at a time over the whole batch is markedly kinder to the processor's caches.
+    items = [
+        item for read in batch for item in (decode(read) if isinstance(read, Undecoded) else [read])
     ]
+    records = [item for item in items if isinstance(item, Record)]
+    analyses = list(map(analyse, records))
+    prepared = map(_prepared, records, analyses)
+    return [next(prepared) if isinstance(item, Record) else item for item in items]
 
 
-def _prepare(record: Record) -> Prepared:
-    packed = pack(record)
+def _prepared(record: Record, analysis: Analysis) -> Prepared:
+    whole = serialise(record)
     record_id = record.id or _content_id(record)
-    return Prepared(
-        record_id, record.title, record.aliases, digest(packed), packed, analyse(record)
-    )
+    return Prepared(record_id, record.aliases, digest(whole), compress(whole), analysis)
 
 
 def _content_id(record: Record) -> str:

@@ -2,7 +2,7 @@
 
 import json
 
-from metacat.catalog.database import digest
+from metacat.catalog.database import digest, storable
 from metacat.catalog.importing.pipeline import Prepared
 from metacat.catalog.importing.summary import Summary
 from metacat.catalog.items import Problem, TermDependencies
@@ -36,7 +36,7 @@ class RecordImport:
             return
         if known:
             earlier = self._update.record(known[0]).title
-            if key(earlier) != key(record.title):
+            if key(earlier) != record.analysis.title:
                 position = f"{record_id} (was “{earlier}”)"
                 self._summary.warn(Problem(position, _OTHER_TITLE))
             self._update.remove(known[0])
@@ -52,21 +52,22 @@ class RecordImport:
         )
         if number:
             self._update.remove(number)
-            self._summary.records["deleted"] += 1
+        self._summary.records["deleted" if number else "to delete but not found"] += 1
 
     def put_dependencies(self, item: TermDependencies) -> None:
-        self._database.run(
-            "REPLACE INTO dependencies VALUES (?, ?, ?)",
+        changed = self._database.run(
+            "INSERT INTO dependencies VALUES (?, ?, ?) "
+            "ON CONFLICT DO UPDATE SET terms = excluded.terms WHERE terms != excluded.terms",
             self._scoped(item.record_id),
             self._source,
             json.dumps(dict(item.terms)),
         )
         self._summary.dependencies += 1
-        self._update.records_changed = True
+        self._update.records_changed |= changed.rowcount > 0
 
     def _identify(self, record: Prepared) -> tuple[str, bool]:
         """The record's id in the catalog, and whether this file has already given that record."""
-        record_id, title = self._scoped(record.id), digest(key(record.title).encode())
+        record_id, title = self._scoped(record.id), digest(record.analysis.title.encode())
         if self._titles_in_file.get(record_id, title) != title:
             self._summary.report(Problem(f"id {record.id}", _SHARED_ID))
             record_id += f"~{title % 16**6:06x}"
@@ -75,4 +76,4 @@ class RecordImport:
         return record_id, is_repeat
 
     def _scoped(self, record_id: str) -> str:
-        return f"{self._source}:{record_id}" if self._source else record_id
+        return storable(f"{self._source}:{record_id}" if self._source else record_id)

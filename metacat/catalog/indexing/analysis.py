@@ -1,67 +1,74 @@
-"""A record reduced to words and keys. It needs no catalog, so worker processes do it."""
+"""A record reduced to words and keys. It needs no catalog, so worker processes do it.
+
+The result is made of texts and plain tuples, which pass between processes most cheaply.
+"""
 
 import re
-from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from metacat.catalog.conditions import GAP, Field, joined
+from metacat.catalog.database import storable
 from metacat.catalog.model import Record
 from metacat.catalog.profiles import Role
 from metacat.text.call_numbers import isbn_key, lookup_key, shelf_key
-from metacat.text.headings import Heading
-from metacat.text.normalise import words
+from metacat.text.headings import Heading, Kind, part_key
+from metacat.text.identifiers import authority_key
+from metacat.text.normalise import key
+
+Parts = tuple[tuple[str, Kind], ...]
+"""A main heading and its subdivisions, each with its kind."""
+Subject = tuple[Parts, str, str, bool]
+"""A heading's parts, its scheme, its authority key, and whether it is major."""
+
+WORD_ROLES = (Role.TITLE, Role.OTHER_TITLE, Role.AUTHOR, Role.KEYWORD, Role.SUMMARY, Role.FORM)
 
 _END_OF_TITLE_PROPER = re.compile(r" ?[:=] | / ")
+_GAP = f" {GAP} "
+_recurring_key = lru_cache(20_000)(key)
 
 
 class Analysis(NamedTuple):
-    words: dict[Role, list[str]]
-    headings: tuple[Heading, ...]
+    texts: tuple[str, ...]
+    """The normalised words for each of WORD_ROLES."""
+    subjects: tuple[Subject, ...]
     fields: dict[Field, str]
     """Those index fields that hold no ids."""
     year: int | None
     material: str
-    shelf_keys: set[str]
+    shelf_keys: tuple[str, ...]
+
+    @property
+    def title(self) -> str:
+        return self.texts[0]
 
 
 def analyse(record: Record) -> Analysis:
-    title = words(record.title)
-    other_titles = [words(title) for title in record.other_titles]
-    authors = [words(author) for author in record.authors]
-    keywords = [words(keyword) for keyword in record.keywords]
-    notes = [words(note) for note in (record.summary, record.contents) if note]
-    forms = [words(form) for form in record.forms]
-    by_role = {
-        Role.TITLE: title,
-        Role.OTHER_TITLE: _flat(other_titles),
-        Role.AUTHOR: _flat(authors),
-        Role.KEYWORD: _flat(keywords),
-        Role.SUMMARY: _flat(notes),
-        Role.FORM: _flat(forms),
-    }
+    title = key(record.title)
+    other_titles = list(map(_recurring_key, record.other_titles))
+    authors = list(map(_recurring_key, record.authors))
+    keywords = list(map(_recurring_key, record.keywords))
+    notes = [key(note) for note in (record.summary, record.contents) if note]
+    forms = list(map(_recurring_key, record.forms))
     fields = {
-        Field.TITLE: with_gaps([title, *other_titles]),
-        Field.AUTHOR: with_gaps(authors),
-        Field.NOTES: with_gaps([*keywords, *notes]),
+        Field.TITLE: _GAP.join([title, *other_titles]),
+        Field.AUTHOR: _GAP.join(authors),
+        Field.NOTES: _GAP.join([*keywords, *notes]),
         Field.WHOLE_TITLE: " ".join(_whole_titles(record, title)),
-        Field.CALL_NUMBER: " ".join(lookup_key(number.text) for number in record.call_numbers),
+        Field.CALL_NUMBER: " ".join([lookup_key(number.text) for number in record.call_numbers]),
         Field.ISBN: " ".join(filter(None, map(isbn_key, record.isbns))),
         Field.MATERIAL: record.material,
-        Field.FORM: " ".join(map(joined, forms)),
-        Field.LANGUAGE: record.language,
+        Field.FORM: " ".join([joined(form.split()) for form in forms]),
+        Field.LANGUAGE: storable(record.language),
     }
     return Analysis(
-        {role: found for role, found in by_role.items() if found},
-        record.headings,
+        (title, *map(" ".join, (other_titles, authors, keywords, notes, forms))),
+        tuple(filter(None, map(_subject, record.headings))),
         {field: text for field, text in fields.items() if text},
         record.year,
         record.material,
-        {shelf_key(number) for number in record.call_numbers},
+        tuple(set(map(shelf_key, record.call_numbers))),
     )
-
-
-def with_gaps(texts: Iterable[Iterable[str]]) -> str:
-    return f" {GAP} ".join(map(" ".join, texts))
 
 
 def title_proper(title: str) -> str:
@@ -69,12 +76,24 @@ def title_proper(title: str) -> str:
     return _END_OF_TITLE_PROPER.split(title, maxsplit=1)[0]
 
 
-def _whole_titles(record: Record, title_words: list[str]) -> set[str]:
+def _whole_titles(record: Record, title_key: str) -> set[str]:
     """The title with and without its subtitle and its opening article."""
-    filed = record.title[record.nonfiling :]
-    shorter = {filed, title_proper(filed), title_proper(record.title)} - {record.title}
-    return {joined(title_words), *(joined(words(form)) for form in shorter)}
+    shorter = {title_proper(record.title)}
+    if record.nonfiling:
+        filed = record.title[record.nonfiling :]
+        shorter |= {filed, title_proper(filed)}
+    shorter.discard(record.title)
+    return {joined(text.split()) for text in (title_key, *map(key, shorter))}
 
 
-def _flat(texts: list[list[str]]) -> list[str]:
-    return [word for text in texts for word in text]
+@lru_cache(maxsize=50_000)
+def _subject(heading: Heading) -> Subject | None:
+    if not part_key(heading.main):
+        return None
+    parts = ((heading.main, heading.kind), *heading.subdivisions)
+    return (
+        tuple((storable(text), kind) for text, kind in parts if part_key(text)),
+        storable(heading.scheme),
+        heading.uri and authority_key(storable(heading.uri)),
+        heading.major,
+    )

@@ -8,10 +8,9 @@ from metacat.catalog.indexing.words import WordIds
 def add_entries(
     database: Database, words: WordIds, label: str, kind: EntryKind, target: str, concept: int = 0
 ) -> None:
-    database.run_many(
-        "INSERT OR IGNORE INTO entries VALUES (?, ?, ?, ?, ?, ?, ?)",
-        [
-            (form, way, target, concept, families_key(words.families(form.split())), label, kind)
-            for form, way in forms(label).items()
-        ],
-    )
+    for form, way in forms(label).items():
+        families = families_key(words.families(form.split()))
+        database.defer(
+            "INSERT OR IGNORE INTO entries VALUES (?, ?, ?, ?, ?, ?, ?)",
+            (form, way, target, concept, families, label, kind),
+        )

@@ -1,33 +1,55 @@
-"""Counts of records by id, kept in step as records come and go."""
+"""How many records have each word, family and term, kept in step as records come and go."""
 
 from array import array
-from collections.abc import Iterable
 
 import numpy as np
 
-from metacat.catalog.profiles import Integers
+from metacat.catalog.generations import Arrays
+from metacat.catalog.profiles import Integers, Profiles
 
-_PENDING_LIMIT = 1_000_000
+_BATCH = 5_000
+_ID_BITS = 32
 
 
 class Tally:
-    def __init__(self, counts: Integers) -> None:
-        self._counts = counts
-        self._pending = {1: array("i"), -1: array("i")}
+    """Counts from the records' profiles, thousands at a time."""
 
-    def change(self, ids: Iterable[int], step: int) -> None:
-        """Add (1) or take away (-1) one record for each id."""
-        pending = self._pending[step]
-        pending.extend(ids)
-        if len(pending) > _PENDING_LIMIT:
-            self.counts(0)
+    def __init__(self, arrays: Arrays, family_of: "array[int]") -> None:
+        self._counts = [arrays.word_records, arrays.family_records, arrays.term_records]
+        self._family_of = family_of
+        self._pending: dict[int, list[bytes]] = {1: [], -1: []}
 
-    def counts(self, size: int) -> Integers:
-        """The counts so far, for at least `size` ids."""
-        for step, pending in self._pending.items():
-            ids = np.array(pending, np.int32)
-            changes = step * np.bincount(ids, minlength=max(size, len(self._counts)))
-            changes[: len(self._counts)] += self._counts
-            self._counts = changes.astype(np.int32)
-            del pending[:]
-        return self._counts
+    def change(self, profile: bytes, step: int) -> None:
+        """Add (1) or take away (-1) one record."""
+        self._pending[step].append(profile)
+        if len(self._pending[step]) == _BATCH:
+            self._settle(step)
+
+    def totals(self, words: int, families: int, terms: int) -> list[Integers]:
+        """The three arrays of counts, with these lengths."""
+        for step in self._pending:
+            self._settle(step)
+        return list(map(_padded, self._counts, (words, families, terms)))
+
+    def _settle(self, step: int) -> None:
+        pending, self._pending[step] = self._pending[step], []
+        profiles = Profiles(range(len(pending)), pending)
+        word_rows, words = profiles.row[profiles.is_word], profiles.value[profiles.is_word]
+        uses = (
+            (word_rows, words),
+            (word_rows, np.array(self._family_of, np.int32)[words]),
+            (profiles.row[profiles.is_term], profiles.value[profiles.is_term]),
+        )
+        for place, (rows, ids) in enumerate(uses):
+            changes = np.bincount(_once_a_row(rows, ids))
+            self._counts[place] = counts = _padded(self._counts[place], len(changes))
+            counts[: len(changes)] += step * changes
+
+
+def _once_a_row(rows: Integers, ids: Integers) -> Integers:
+    pairs = np.sort(rows.astype(np.int64) << _ID_BITS | ids)
+    return pairs[np.diff(pairs, prepend=-1) != 0].astype(np.int32)
+
+
+def _padded(counts: Integers, size: int) -> Integers:
+    return np.pad(counts, (0, max(size - len(counts), 0)))

@@ -1,6 +1,7 @@
 """Gives each new heading a term id, and works out its tokens once."""
 
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -10,25 +11,44 @@ from metacat.catalog.conditions import scheme_token
 from metacat.catalog.database import Database
 from metacat.catalog.entries import MAIN_HEADING, family_token, initials, initials_token
 from metacat.catalog.generations import Arrays
+from metacat.catalog.indexing.analysis import Parts, Subject
 from metacat.catalog.indexing.entries import add_entries
+from metacat.catalog.indexing.tokens import tokens
 from metacat.catalog.indexing.words import WordIds
-from metacat.catalog.profiles import ROLE_BITS, Integers, Role
+from metacat.catalog.profiles import Integers, Role
 from metacat.text.embedding import Pieces, unit, vectors_of
-from metacat.text.headings import KEY_SEPARATOR, Heading, Kind, part_key
-from metacat.text.identifiers import authority_key
+from metacat.text.headings import KEY_SEPARATOR, Kind, part_key
 from metacat.text.normalise import words
 
-_REMEMBERED_HEADINGS = 150_000
+_REMEMBERED = 100_000
 _VECTOR_BATCH = 2_000
 
 
 class IndexedHeading(NamedTuple):
-    term_ids: tuple[int, ...]
-    """The main heading's id, then one for each subdivision added."""
-    word_ids: tuple[int, ...]
-    tokens: tuple[int, ...]
+    """A heading's share of a record's profile and of five index fields."""
+
+    tokens: bytes
+    word_count: int
+    families: str
+    subject: str
+    heading: str
+    under: str
+    scheme: str
+
+
+class _Wording(NamedTuple):
+    key: str
     text: str
-    scheme_tokens: str
+    word_ids: tuple[int, ...]
+    families: str
+
+
+class _Term(NamedTuple):
+    ids: tuple[int, ...]
+    """The main heading's id, then one for each subdivision added."""
+    wording: _Wording
+    tokens: bytes
+    """All but the token that opens the heading."""
 
 
 class TermIds:
@@ -38,9 +58,11 @@ class TermIds:
         self._earlier = arrays
         self._new_topics: dict[int, tuple[int, ...]] = {}
         self.count = len(arrays.term_records)
-        self.indexed = lru_cache(_REMEMBERED_HEADINGS)(self._indexed)
-        self._part_words = lru_cache(_REMEMBERED_HEADINGS)(self._words_of)
-        self._note_authority = lru_cache(_REMEMBERED_HEADINGS)(self._store_authority)
+        self.main_terms_met: set[int] = set()
+        self.indexed = lru_cache(_REMEMBERED)(self._indexed)
+        self._term = lru_cache(_REMEMBERED)(self._term_of)
+        self._wording = lru_cache(_REMEMBERED)(self._wording_of)
+        self._note_authority = lru_cache(_REMEMBERED)(self._store_authority)
 
     def vector_arrays(self, pieces: Pieces) -> tuple[Integers, NDArray[np.int8]]:
         """The ids and vectors of all topical main headings, earlier ones first."""
@@ -48,87 +70,92 @@ class TermIds:
         blocks = [self._earlier.term_vectors]
         for start in range(0, len(topics), _VECTOR_BATCH):
             batch = topics[start : start + _VECTOR_BATCH]
-            vectors = vectors_of(pieces[np.concatenate(batch)])
+            vectors = vectors_of(pieces[list(chain(*batch))])
             sums = np.add.reduceat(vectors, np.cumsum([0, *map(len, batch[:-1])]))
             blocks.append(np.rint(unit(sums) * np.iinfo(np.int8).max).astype(np.int8))
         ids = np.array(list(self._new_topics), np.int32)
         return np.concatenate((self._earlier.vector_terms, ids)), np.concatenate(blocks)
 
-    def _indexed(self, heading: Heading) -> IndexedHeading | None:
-        if not part_key(heading.main):
-            return None
-        term_ids: list[int] = []
-        word_ids: list[int] = []
-        tokens: list[int] = []
-        texts, keys = [], []
-        for part, kind in ((heading.main, heading.kind), *heading.subdivisions):
-            text, ids = self._part_words(part)
-            if not ids:
-                continue
-            texts.append(text)
-            keys.append(part_key(part))
-            word_ids += ids
-            parent = term_ids[-1] if term_ids else None
-            term_ids.append(self._term_id(KEY_SEPARATOR.join(keys), parent, part, kind, word_ids))
-            term_role, word_role = _roles(heading, is_main=parent is None)
-            tokens.append(term_ids[-1] << ROLE_BITS | term_role)
-            tokens += (word_id << ROLE_BITS | word_role for word_id in ids)
-        self._note_authority(term_ids[0], heading.scheme, heading.uri)
-        schemes = " ".join(scheme_token(heading.scheme, term_id) for term_id in term_ids)
+    def _indexed(self, subject: Subject) -> IndexedHeading:
+        parts, scheme, authority, is_major = subject
+        ids, wording, later_tokens = self._term(parts)
+        self._note_authority(ids[0], scheme, authority)
+        role = Role.FORM_TERM if _is_genre(parts) else Role.MAJOR_TERM if is_major else Role.TERM
         return IndexedHeading(
-            tuple(term_ids), tuple(word_ids), tuple(tokens), " ".join(texts), schemes
+            tokens(role, ids[:1]) + later_tokens,
+            len(wording.word_ids),
+            wording.families,
+            wording.text,
+            str(ids[-1]),
+            " ".join(map(str, ids)),
+            " ".join([scheme_token(scheme, term_id) for term_id in ids]),
         )
 
-    def _words_of(self, part: str) -> tuple[str, tuple[int, ...]]:
+    def _term_of(self, parts: Parts) -> _Term:
+        part, kind = parts[-1]
+        is_genre = _is_genre(parts)
+        if len(parts) == 1:
+            own = self._wording(part)
+            role = Role.FORM if is_genre else Role.MAIN
+            return _Term((self._main_id(part, kind, own),), own, tokens(role, own.word_ids))
+        ids, before, earlier_tokens = self._term(parts[:-1])
+        own = self._wording(part)
+        whole = _Wording(
+            before.key + KEY_SEPARATOR + own.key,
+            f"{before.text} {own.text}",
+            before.word_ids + own.word_ids,
+            f"{before.families} {own.families}",
+        )
+        term_id = self._add(whole, ids[-1], part, kind) or self._known(whole.key)[0]
+        own_tokens = tokens(Role.SUBDIVIDED_TERM, (term_id,))
+        own_tokens += tokens(Role.FORM if is_genre else Role.SUBDIVISION, own.word_ids)
+        return _Term((*ids, term_id), whole, earlier_tokens + own_tokens)
+
+    def _wording_of(self, part: str) -> _Wording:
         found = words(part)
-        return " ".join(found), tuple(self._words[word] for word in found)
+        ids = tuple(map(self._words.__getitem__, found))
+        return _Wording(part_key(part), " ".join(found), ids, self._words.family_text(ids))
 
-    def _term_id(
-        self, key: str, parent: int | None, part: str, kind: Kind, word_ids: list[int]
-    ) -> int:
-        if known := self._database.row("SELECT id, part FROM terms WHERE key = ?", key):
-            if parent is None and part != known[1]:
-                self._note_spelling(known[0], key, part, known[1])
-            return int(known[0])
-        term_id = self.count
-        self.count += 1
-        self._database.run(
-            "INSERT INTO terms VALUES (?, ?, ?, ?, ?)", term_id, key, parent, part, kind
-        )
-        tokens = [key.replace(KEY_SEPARATOR, " ")]
-        tokens += (family_token(self._words.family_of[word_id]) for word_id in word_ids)
-        if parent is None:
-            tokens.append(MAIN_HEADING)
-            if kind != "person" and (letters := initials(part)):
-                tokens.append(initials_token(letters))
-            add_entries(self._database, self._words, part, "official", key)
+    def _main_id(self, part: str, kind: Kind, wording: _Wording) -> int:
+        marks = [MAIN_HEADING]
+        if kind != "person" and (letters := initials(part)):
+            marks.append(initials_token(letters))
+        if term_id := self._add(wording, None, part, kind, *marks):
             if kind == "topic":
-                self._new_topics[term_id] = tuple(word_ids)
-        self._database.run(
-            "INSERT INTO term_words (rowid, tokens) VALUES (?, ?)", term_id, " ".join(tokens)
+                self._new_topics[term_id] = wording.word_ids
+        else:
+            term_id, shown = self._known(wording.key)
+            if shown[0].islower() and part[0].isupper():
+                self._database.run("UPDATE terms SET part = ? WHERE id = ?", part, term_id)
+        # Another library's or scheme's form of a known heading is one more way in.
+        add_entries(self._database, self._words, part, "official", wording.key)
+        self.main_terms_met.add(term_id)
+        return term_id
+
+    def _add(
+        self, wording: _Wording, parent: int | None, part: str, kind: Kind, *marks: str
+    ) -> int | None:
+        """The new term's id, or None when there already is a term with its key."""
+        term_id, sql = self.count, "INSERT OR IGNORE INTO terms VALUES (?, ?, ?, ?, ?)"
+        if not self._database.run(sql, term_id, wording.key, parent, part, kind).rowcount:
+            return None
+        self.count += 1
+        families = [family_token(self._words.family_of[word_id]) for word_id in wording.word_ids]
+        self._database.defer(
+            "INSERT INTO term_words (rowid, tokens) VALUES (?, ?)",
+            (term_id, " ".join([wording.key.replace(KEY_SEPARATOR, " "), *families, *marks])),
         )
         return term_id
 
-    def _note_spelling(self, term_id: int, key: str, part: str, shown: str) -> None:
-        """Another library's or scheme's form of a known heading is one more way in."""
-        add_entries(self._database, self._words, part, "official", key)
-        if shown[0].islower() and part[0].isupper():
-            self._database.run("UPDATE terms SET part = ? WHERE id = ?", part, term_id)
+    def _known(self, key: str) -> tuple[int, str]:
+        known: tuple[int, str] = self._database.row("SELECT id, part FROM terms WHERE key = ?", key)
+        return known
 
-    def _store_authority(self, term_id: int, scheme: str, uri: str) -> None:
-        self._database.run(
-            "INSERT OR IGNORE INTO term_authorities VALUES (?, ?, ?)",
-            term_id,
-            scheme,
-            uri and authority_key(uri),
+    def _store_authority(self, term_id: int, scheme: str, authority: str) -> None:
+        self._database.defer(
+            "INSERT OR IGNORE INTO term_authorities VALUES (?, ?, ?)", (term_id, scheme, authority)
         )
 
 
-def _roles(heading: Heading, is_main: bool) -> tuple[Role, Role]:
-    """The roles of one part's term token and of its words."""
-    is_genre = heading.kind == "form"
-    if not is_main:
-        return Role.SUBDIVIDED_TERM, Role.FORM if is_genre else Role.SUBDIVISION
-    if is_genre:
-        return Role.FORM_TERM, Role.FORM
-    return Role.MAJOR_TERM if heading.major else Role.TERM, Role.MAIN
+def _is_genre(parts: Parts) -> bool:
+    return parts[0][1] == "form"

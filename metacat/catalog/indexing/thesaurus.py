@@ -1,9 +1,9 @@
 """Derives the thesaurus's edges and entries, and joins headings in use to its concepts."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from graphlib import CycleError, TopologicalSorter
 
-from metacat.catalog.database import Database
+from metacat.catalog.database import IN_LIST, Database, as_list
 from metacat.catalog.indexing.entries import add_entries
 from metacat.catalog.indexing.words import WordIds
 
@@ -24,15 +24,12 @@ _STATED_EDGES = """
       AND (relation = 'replaced_by' OR NOT coalesce(target.deprecated, 0))
 """
 
-_IS_UNOFFICIAL_MAIN_HEADING = """
-    term.parent IS NULL AND NOT EXISTS (
-        SELECT 1 FROM concepts WHERE concepts.key = term.key AND NOT deprecated
-    )
-"""
+_IS_UNOFFICIAL = "NOT EXISTS (SELECT 1 FROM concepts WHERE key = term.key AND NOT deprecated)"
 
 
 def index_concepts(database: Database, words: WordIds, since: int) -> None:
     """Derive every edge again, and the entries of concepts changed from generation `since` on."""
+    database.flush()
     database.run("DELETE FROM edges")
     database.run(f"INSERT OR IGNORE INTO edges {_STATED_EDGES}")
     for relation, inverse in _INVERSES.items():
@@ -59,32 +56,39 @@ def index_concepts(database: Database, words: WordIds, since: int) -> None:
                 add_entries(database, words, text, kind, target, concept)
 
 
-def join_headings(database: Database, first_term: int) -> None:
-    """Join each main heading from `first_term` on to the concept that its label or $0 names."""
-    database.run("DELETE FROM joins WHERE term >= ?", first_term)
+def join_headings(database: Database, term_ids: Collection[int] | None) -> None:
+    """Join these main headings, or all, each to the concept that its label or $0 names."""
+    database.flush()
+    chosen, ids = "IN (SELECT id FROM terms WHERE parent IS NULL)", []
+    if term_ids is not None:
+        chosen, ids = IN_LIST, [as_list(term_ids)]
+    database.run(f"DELETE FROM joins WHERE term {chosen}", *ids)
+    if not database.value("SELECT 1 FROM concepts"):
+        return
     database.run(
         f"""INSERT INTO joins SELECT term.id, min(entry.target)
         FROM terms AS term
         CROSS JOIN entries AS entry ON entry.form = term.key AND entry.way != 'unqualified'
         CROSS JOIN concepts AS concept ON concept.id = entry.concept
         CROSS JOIN term_authorities AS authority ON authority.term = term.id
-        WHERE term.id >= ? AND +{_IS_UNOFFICIAL_MAIN_HEADING} AND entry.target != term.key
+        WHERE term.id {chosen} AND {_IS_UNOFFICIAL} AND entry.target != term.key
           AND (authority.scheme IN ('', concept.scheme) OR concept.scheme = '')
         GROUP BY term.id HAVING count(DISTINCT entry.target) = 1""",
-        first_term,
+        *ids,
     )
     database.run(
         f"""REPLACE INTO joins SELECT term.id, concept.key
         FROM term_authorities AS authority
         CROSS JOIN concepts AS concept ON concept.uri = authority.uri
         CROSS JOIN terms AS term ON term.id = authority.term
-        WHERE {_IS_UNOFFICIAL_MAIN_HEADING}
-          AND concept.key != '' AND NOT concept.deprecated AND NOT instr(concept.key, '|')"""
+        WHERE authority.term {chosen} AND {_IS_UNOFFICIAL}
+          AND concept.key != '' AND NOT concept.deprecated AND NOT instr(concept.key, '|')""",
+        *ids,
     )
 
 
 def broader_cycle(database: Database) -> list[str]:
-    """The keys along one cycle of broader links, if there is any."""
+    """The labels along one cycle of broader links, if there is any."""
     sorter = TopologicalSorter[tuple[str, str]]()
     # Only a term with links both up and down can lie on a cycle.
     for key, other, scheme in database.run(
@@ -95,7 +99,8 @@ def broader_cycle(database: Database) -> list[str]:
     try:
         sorter.prepare()
     except CycleError as cycle:
-        return [key for _, key in cycle.args[1]]
+        sql = "SELECT label FROM concepts WHERE key = ?"
+        return [database.value(sql, key) or key for _, key in cycle.args[1]]
     return []
 
 

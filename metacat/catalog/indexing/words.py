@@ -1,6 +1,9 @@
 """Gives each new word an id and a family, once."""
 
+import sys
 from array import array
+from collections.abc import Iterable
+from importlib import import_module
 
 import numpy as np
 
@@ -17,22 +20,22 @@ class WordIds(dict[str, int]):
     def __init__(self, database: Database, arrays: Arrays) -> None:
         self._database = database
         self._earlier_pieces = arrays.word_pieces
+        self._has_earlier_words = len(arrays.word_family) > 1
         self._new_words: list[str] = []
+        self._new_families: dict[str, int] = {}
         self.family_of = array("i", arrays.word_family.tobytes())
         self.family_count = len(arrays.family_records)
 
     def __missing__(self, word: str) -> int:
-        word_id: int | None = self._database.value("SELECT id FROM words WHERE word = ?", word)
-        if word_id is None:
-            word_id, family = len(self.family_of), self._family(stem(word))
-            self._database.run("INSERT INTO words VALUES (?, ?, ?)", word_id, word, family)
-            self.family_of.append(family)
-            self._new_words.append(word)
+        word_id = self._earlier("SELECT id FROM words WHERE word = ?", word) or self._add(word)
         self[word] = word_id
         return word_id
 
-    def families(self, words: list[str]) -> list[int]:
+    def families(self, words: Iterable[str]) -> list[int]:
         return [self.family_of[self[word]] for word in words]
+
+    def family_text(self, word_ids: Iterable[int]) -> str:
+        return " ".join([str(self.family_of[word_id]) for word_id in word_ids])
 
     def family_array(self) -> Integers:
         return np.array(self.family_of, np.int32)
@@ -40,12 +43,34 @@ class WordIds(dict[str, int]):
     def piece_array(self) -> Pieces:
         return np.concatenate((self._earlier_pieces, word_pieces(self._new_words)))
 
+    def _add(self, word: str) -> int:
+        if word.isalpha() and "nltk" not in sys.modules:
+            _import_nltk_without_scipy()
+        word_id, family = len(self.family_of), self._family(stem(word))
+        self._database.defer("INSERT INTO words VALUES (?, ?, ?)", (word_id, word, family))
+        self.family_of.append(family)
+        self._new_words.append(word)
+        return word_id
+
     def _family(self, word_stem: str) -> int:
-        family: int | None = self._database.value(
-            "SELECT id FROM families WHERE stem = ?", word_stem
-        )
-        if family is None:
-            family = self.family_count
-            self.family_count += 1
-            self._database.run("INSERT INTO families VALUES (?, ?)", word_stem, family)
+        sql = "SELECT id FROM families WHERE stem = ?"
+        if known := self._new_families.get(word_stem) or self._earlier(sql, word_stem):
+            return known
+        self._new_families[word_stem] = family = self.family_count
+        self.family_count += 1
+        self._database.defer("INSERT INTO families VALUES (?, ?)", (word_stem, family))
         return family
+
+    def _earlier(self, sql: str, text: str) -> int | None:
+        return self._database.value(sql, text) if self._has_earlier_words else None
+
+
+def _import_nltk_without_scipy() -> None:
+    """nltk spends most of its start-up on scipy, which is optional and no use to a stemmer."""
+    if "scipy" in sys.modules:
+        return
+    sys.modules["scipy"] = None  # type: ignore[assignment]
+    try:
+        import_module("nltk")
+    finally:
+        del sys.modules["scipy"]
