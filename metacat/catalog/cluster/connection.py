@@ -59,7 +59,7 @@ class Connection:
             user="metacat",
             autocommit=None,
             ssl_disabled=True,
-            connect_timeout=self._timeout,  # type: ignore[arg-type]
+            connect_timeout=self._timeout,
             read_timeout=self._timeout,
             write_timeout=self._timeout,
         )

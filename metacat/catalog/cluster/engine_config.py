@@ -14,13 +14,9 @@ _HEADER = """\
 # Written by `metacat cluster init`, which overwrites it. Run searchd in this folder.
 # The protocol has no authentication: listen on a private network only.
 """
-_VERSIONED_BLOB = [
-    "rt_attr_uint = added_in",
-    "rt_attr_uint = removed_in",
-    "rt_attr_string = data",
-    "ondisk_attrs = pool",
-]
+_STORED = ["rt_attr_uint = added_in", "rt_attr_string = data"]
 _SEARCHABLE = [
+    "rt_attr_uint = removed_in",
     "rt_attr_bigint = age",
     f"charset_table = {ALPHABET}",
     "dict = keywords",
@@ -29,8 +25,8 @@ _SEARCHABLE = [
 ]
 _TABLES = {
     LABEL: [f"rt_attr_bigint = {name}" for name in ("catalog", "prepared", "committed", "oldest")],
-    RECORDS: _VERSIONED_BLOB,
-    **dict.fromkeys(POSTINGS, _VERSIONED_BLOB + _SEARCHABLE),
+    RECORDS: [*_STORED, "ondisk_attrs = pool"],
+    **dict.fromkeys(POSTINGS, _STORED + _SEARCHABLE),
 }
 _DAEMON = [
     f"pid_file = {PID_FILE}",

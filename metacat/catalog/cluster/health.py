@@ -7,7 +7,7 @@ from metacat.catalog.catalog import exists
 from metacat.catalog.cluster.config import Cluster, Server
 from metacat.catalog.cluster.connection import Connection, NoAnswerError
 from metacat.catalog.cluster.labels import SELECT_LABELS, Label, fault
-from metacat.catalog.cluster.tables import RECORDS, visible_in
+from metacat.catalog.cluster.tables import postings_in_use, visible_in
 from metacat.catalog.database import Database
 
 
@@ -33,5 +33,5 @@ def _holdings(shard: Connection, database: Database) -> Health:
     if cause := fault(label, database):
         return Health(False, cause)
     visible = visible_in(database.state("generation"))
-    rows = shard.run(f"SELECT COUNT(*) FROM {RECORDS} WHERE {visible}")
+    rows = shard.run(f"SELECT COUNT(*) FROM {postings_in_use(database)} WHERE {visible}")
     return Health(True, f"up, {sum(count for (count,) in rows):,} records")

@@ -9,6 +9,7 @@ import sys
 import time
 from collections.abc import Callable
 from contextlib import closing
+from functools import partial
 
 from metacat.catalog.cluster.config import Cluster, Server
 from metacat.catalog.cluster.connection import Connection, NoAnswerError
@@ -16,7 +17,8 @@ from metacat.catalog.cluster.engine_config import FILE_NAME, LOG_FILE, PID_FILE,
 from metacat.errors import CatalogError
 
 _LOOPBACK = ("127.0.0.1", "localhost")
-_LONGEST_WAIT = 120
+_LONGEST_FORK = 10
+_LONGEST_WAIT = 300
 
 
 def start(cluster: Cluster) -> list[Server]:
@@ -31,7 +33,9 @@ def start(cluster: Cluster) -> list[Server]:
         for server in stopped:
             _launch(searchd, cluster, server)
         for server in stopped:
-            _wait_for(server, "start", lambda s: _has_started(cluster, s))
+            _wait_until(
+                partial(_answers, cluster, server), _LONGEST_WAIT, f"{server} did not start"
+            )
     except CatalogError:
         _stop(cluster, stopped)
         raise
@@ -96,9 +100,12 @@ def _launch(searchd: str, cluster: Cluster, server: Server) -> None:
     if done.returncode:
         last_words = (done.stdout + done.stderr).strip().rpartition("\n")[2]
         raise CatalogError(f"{folder}: searchd did not start: {last_words}")
+    # The pid file is unlocked for a moment while searchd goes into the background.
+    failure = f"{server} stopped at once. See {folder / LOG_FILE}"
+    _wait_until(lambda: process_id(cluster, server), _LONGEST_FORK, failure)
 
 
-def _has_started(cluster: Cluster, server: Server) -> bool:
+def _answers(cluster: Cluster, server: Server) -> bool:
     try:
         with closing(Connection(server, cluster.timeout)) as connection:
             connection.run("SHOW TABLES")
@@ -114,14 +121,17 @@ def _stop(cluster: Cluster, servers: list[Server]) -> list[Server]:
     running = {server: pid for server in servers if (pid := process_id(cluster, server))}
     for pid in running.values():
         os.kill(pid, signal.SIGTERM)
-    for server in running:
-        _wait_for(server, "stop", lambda s: process_id(cluster, s) is None)
+    _wait_until(
+        lambda: not any(process_id(cluster, server) for server in running),
+        _LONGEST_WAIT,
+        "servers are still saving their indexes",
+    )
     return list(running)
 
 
-def _wait_for(server: Server, action: str, is_done: Callable[[Server], bool]) -> None:
-    deadline = time.monotonic() + _LONGEST_WAIT
-    while not is_done(server):
+def _wait_until(is_done: Callable[[], object], seconds: float, failure: str) -> None:
+    deadline = time.monotonic() + seconds
+    while not is_done():
         if time.monotonic() > deadline:
-            raise CatalogError(f"The cluster's {server} did not {action} in {_LONGEST_WAIT} s.")
-        time.sleep(0.02)
+            raise CatalogError(f"The cluster's {failure}.")
+        time.sleep(0.01)

@@ -20,18 +20,18 @@ class Shard:
     def __init__(self, server: Server, timeout: float, generation: int) -> None:
         self.server = server
         self._connection = Connection(server, timeout)
-        self._lifetime = f"{generation},{NEVER}"
+        self._generation = generation
         self._batches: dict[str, list[str]] = defaultdict(list)
         self._characters = 0
         self._sender = ThreadPoolExecutor(max_workers=1)
         self._sending: Future[None] | None = None
 
     def keep(self, number: int, packed: bytes) -> None:
-        self._add(f"{RECORDS} (id,added_in,removed_in,data)", number, _quoted(packed))
+        self._add(f"{RECORDS} (id,added_in,data)", number, _quoted(packed))
 
     def post(self, table: str, posting: Posting) -> None:
         number, year, _, profile = posting
-        values = f"{_quoted(profile)},{age(year, number)},'{document(posting)}'"
+        values = f"{NEVER},{_quoted(profile)},{age(year, number)},'{document(posting)}'"
         self._add(f"{table} (id,added_in,removed_in,data,age,keywords)", number, values)
 
     def run(self, statement: str, *, flush: bool = True) -> Rows:
@@ -46,7 +46,7 @@ class Shard:
         self._connection.close()
 
     def _add(self, target: str, number: int, values: str) -> None:
-        self._batches[target].append(f"({number},{self._lifetime},{values})")
+        self._batches[target].append(f"({number},{self._generation},{values})")
         self._characters += len(values)
         if self._characters > _BATCH_CHARACTERS:
             self._send()

@@ -9,7 +9,7 @@ from metacat.catalog.cluster.labels import SELECT_LABELS, Label, fault
 from metacat.catalog.cluster.queries import matching, ranking
 from metacat.catalog.cluster.tables import RECORDS, blobs, postings_in_use, visible_in
 from metacat.catalog.conditions import Clue, Condition
-from metacat.catalog.database import Database
+from metacat.catalog.database import IN_LIST, Database, as_list
 from metacat.errors import CatalogError
 
 _BM25 = "ranker=expr('100000*bm25a(1.2,0.75)'), idf='plain,tfidf_unnormalized', local_df=1"
@@ -63,10 +63,10 @@ class ClusterStore:
         return sum(count for (count,) in rows)
 
     def profiles(self, numbers: Sequence[int]) -> Mapping[int, bytes]:
-        return blobs(self._ask, self._postings, numbers, self._generation)
+        return blobs(self._ask, self._postings, self._in_catalog(numbers))
 
     def packed(self, numbers: Sequence[int]) -> Mapping[int, bytes]:
-        return blobs(self._ask, RECORDS, numbers, self._generation)
+        return blobs(self._ask, RECORDS, self._in_catalog(numbers))
 
     def take_warnings(self) -> list[str]:
         if not self._warnings:
@@ -77,6 +77,10 @@ class ClusterStore:
     def close(self) -> None:
         self._coordinator.close()
 
+    def _in_catalog(self, numbers: Sequence[int]) -> list[int]:
+        sql = f"SELECT number FROM records WHERE number {IN_LIST}"
+        return self._database.column(sql, as_list(numbers))
+
     def _source(self, query: str) -> str:
         return f"FROM {self._postings} WHERE MATCH('{query}') AND {visible_in(self._generation)}"
 
@@ -86,7 +90,7 @@ class ClusterStore:
     def _answer(self, statement: str) -> tuple[Rows, bool]:
         """The rows, and whether they are all. A shard that fails is no error to the engine."""
         rows = self._coordinator.run(statement)
-        warning = dict(self._coordinator.run("SHOW META LIKE 'warning'")).get("warning")
+        warning = "".join(text for _, text in self._coordinator.run("SHOW META LIKE 'warning'"))
         if warning:
             silent = [s for s in self._cluster.shards if f"{s.host}:{s.agent_port}:" in warning]
             self._warn([f"{shard} did not answer" for shard in silent] or [warning.strip("\0")])

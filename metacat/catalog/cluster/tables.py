@@ -1,7 +1,7 @@
 """What a shard holds.
 
-The engine has no transaction that spans shards. So each row says which generation of the catalog
-added it and which removed it, and a reader asks for the rows of the generation that it opened.
+The engine has no transaction that spans shards. So each posting says which generation of the
+catalog added it and which removed it, and a reader asks for those of the generation it opened.
 The commit of the catalog's own database then switches every shard at once.
 """
 
@@ -14,6 +14,7 @@ from metacat.catalog.database import Database
 
 LABEL = "label"
 RECORDS = "records"
+"""Kept on disk, where the engine cannot update a row. A record goes when its posting does."""
 POSTINGS = ("postings_a", "postings_b")
 """A rebuild gives words new ids, so it fills the table that readers are not using."""
 
@@ -21,7 +22,7 @@ NEVER = 2**31 - 1
 """`removed_in` for a row that is still in the catalog."""
 
 _NUMBER_BITS = 40
-_MOST_LISTED = 1000
+MOST_LISTED = 1000
 
 
 def postings_in_use(database: Database) -> str:
@@ -39,16 +40,15 @@ def age(year: int | None, number: int) -> int:
 
 def id_filters(numbers: Sequence[int]) -> Iterator[str]:
     """As many as it takes: the engine limits the length of a list."""
-    for start in range(0, len(numbers), _MOST_LISTED):
-        yield f"id IN ({','.join(map(str, numbers[start : start + _MOST_LISTED]))})"
+    for start in range(0, len(numbers), MOST_LISTED):
+        yield f"id IN ({','.join(map(str, numbers[start : start + MOST_LISTED]))})"
 
 
 def blobs(
-    run: Callable[[str], Iterable[Any]], table: str, numbers: Sequence[int], generation: int
+    run: Callable[[str], Iterable[Any]], table: str, numbers: Sequence[int]
 ) -> dict[int, bytes]:
-    select = f"SELECT id, data FROM {table} WHERE {visible_in(generation)}"
     return {
         number: b64decode(data)
         for listed in id_filters(numbers)
-        for number, data in run(f"{select} AND {listed} LIMIT {_MOST_LISTED}")
+        for number, data in run(f"SELECT id, data FROM {table} WHERE {listed} LIMIT {MOST_LISTED}")
     }

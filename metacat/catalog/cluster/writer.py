@@ -27,11 +27,11 @@ class ClusterWriter:
         self._committed = database.state("generation")
         self._generation = self._committed + 1
         self._last_committed_number = database.state("last_number")
-        self._is_rebuild = is_rebuild
         self._oldest = max(self._check_label(server) for server in cluster.shards)
         self._catalog = database.state("cluster") or secrets.randbits(62) + 1
         database.set_state("cluster", self._catalog)
         database.set_state("cluster_shards", len(cluster.shards))
+        self._earlier_postings = tables.postings_in_use(database)
         database.set_state("cluster_rebuilds", database.state("cluster_rebuilds") + is_rebuild)
         self._postings = tables.postings_in_use(database)
         self._awaiting_posting: dict[int, Shard] = {}
@@ -42,8 +42,7 @@ class ClusterWriter:
         }
         with ExitStack() as on_failure:
             on_failure.callback(self.close, committed=False)
-            for shard in self._shards.values():
-                self._undo_unfinished_update(shard)
+            self._undo_unfinished_update()
             on_failure.pop_all()
 
     def keep(self, number: int, record_id: str, packed: bytes) -> None:
@@ -63,7 +62,7 @@ class ClusterWriter:
         found: dict[int, bytes] = {}
         for shard, held in self._by_shard(numbers).items():
             run = partial(shard.run, flush=max(held) > self._last_committed_number)
-            found |= tables.blobs(run, RECORDS, held, self._generation)
+            found |= tables.blobs(run, RECORDS, held)
             if lost := [number for number in held if number not in found]:
                 raise CatalogError(f"The cluster's {shard.server} has lost record {lost[0]}.")
         return found
@@ -74,18 +73,17 @@ class ClusterWriter:
     def prepare(self) -> None:
         for shard, numbers in self._removed.items():
             for listed in tables.id_filters(numbers):
-                for table in (RECORDS, self._postings):
-                    shard.run(f"UPDATE {table} SET removed_in = {self._generation} WHERE {listed}")
+                self._set_removed_in(shard, self._generation, listed)
         self._check_counts()
         self._clear_out_earlier_generations()
-        self._write_labels(self._committed)
+        self._write_labels(prepared=self._generation, committed=self._committed)
 
     def close(self, committed: bool) -> None:
         """A failed update is left for the next to undo: Ctrl-C may have hidden a commit."""
         if committed:
             # The update stands, whatever happens to a shard now.
             with suppress(CatalogError):
-                self._write_labels(self._generation)
+                self._write_labels(prepared=self._generation, committed=self._generation)
         for shard in self._shards.values():
             shard.close()
 
@@ -98,46 +96,60 @@ class ClusterWriter:
             if label.id != self._cluster.shards.index(server) + 1:
                 cause = f"was shard {label.id}: the order of the shards cannot change"
             elif label.committed > self._committed:
-                cause = "has had imports that this folder has not: is the folder an old copy?"
+                cause = "has had later imports than this folder, which must be an old copy"
         if cause:
-            raise CatalogError(f"Nothing was changed. The cluster's {server} {cause}")
+            raise CatalogError(f"Nothing was changed. The cluster's {server} {cause}.")
         return label.oldest if label else 0
 
-    def _undo_unfinished_update(self, shard: Shard) -> None:
-        if self._is_rebuild:
-            shard.run(f"TRUNCATE RTINDEX {self._postings}")
-        for table in (RECORDS, *POSTINGS):
-            shard.run(f"DELETE FROM {table} WHERE added_in = {self._generation}")
-            shard.run(
-                f"UPDATE {table} SET removed_in = {NEVER} WHERE removed_in = {self._generation}"
-            )
+    def _undo_unfinished_update(self) -> None:
+        for shard in self._shards.values():
+            for table in (RECORDS, *POSTINGS):
+                shard.run(f"DELETE FROM {table} WHERE added_in = {self._generation}")
+            self._set_removed_in(shard, NEVER, f"removed_in = {self._generation}")
+        if self._postings != self._earlier_postings:
+            self._empty(self._postings)
+
+    def _set_removed_in(self, shard: Shard, generation: int, where: str) -> None:
+        shard.run(f"UPDATE {self._postings} SET removed_in = {generation} WHERE {where}")
 
     def _check_counts(self) -> None:
         expected = self._database.value("SELECT count(*) FROM records")
-        for table in (RECORDS, self._postings):
-            if (held := self._count(table, tables.visible_in(self._generation))) != expected:
-                raise CatalogError(
-                    f"Nothing was changed. The shards should hold {expected:,} rows of {table}, "
-                    f"but hold {held:,}."
-                )
+        posted = self._count(self._postings, tables.visible_in(self._generation))
+        stored = self._count(RECORDS, "id > 0")
+        if posted != expected or stored < expected:
+            raise CatalogError(
+                f"Nothing was changed. The shards should have {expected:,} records, but they "
+                f"store {stored:,} and can find {posted:,}. Run: metacat check"
+            )
 
     def _clear_out_earlier_generations(self) -> None:
         """What the last update retired has waited until now, for the sessions that were open."""
-        retired = f"removed_in <= {self._committed}"
-        (spare,) = set(POSTINGS) - {self._postings}
-        if self._is_rebuild or self._count(RECORDS, retired) or self._count(spare, "id > 0"):
-            self._oldest = self._committed
-            self._write_labels(self._committed)
+        table, retired = self._earlier_postings, f"removed_in <= {self._committed}"
+        if self._count(table, retired):
+            self._give_up_earlier_generations()
             for shard in self._shards.values():
-                shard.run(f"DELETE FROM {RECORDS} WHERE {retired}")
-                shard.run(f"DELETE FROM {self._postings} WHERE {retired}")
-                if not self._is_rebuild:
-                    shard.run(f"TRUNCATE RTINDEX {spare}")
+                select = f"SELECT id FROM {table} WHERE {retired} LIMIT {tables.MOST_LISTED}"
+                while numbers := [number for (number,) in shard.run(select)]:
+                    (listed,) = tables.id_filters(numbers)
+                    shard.run(f"DELETE FROM {RECORDS} WHERE {listed}")
+                    shard.run(f"DELETE FROM {table} WHERE {listed}")
+        for spare in set(POSTINGS) - {self._postings, self._earlier_postings}:
+            self._empty(spare)
 
-    def _write_labels(self, committed: int) -> None:
+    def _empty(self, table: str) -> None:
+        if self._count(table, "id > 0"):
+            self._give_up_earlier_generations()
+        for shard in self._shards.values():
+            shard.run(f"TRUNCATE RTINDEX {table}")
+
+    def _give_up_earlier_generations(self) -> None:
+        """Sessions that still read one will warn from now on."""
+        self._oldest = self._committed
+        self._write_labels(prepared=self._committed, committed=self._committed)
+
+    def _write_labels(self, *, prepared: int, committed: int) -> None:
         for place, shard in enumerate(self._shards.values(), start=1):
-            label = Label(place, self._catalog, self._generation, committed, self._oldest)
-            shard.run(label.statement())
+            shard.run(Label(place, self._catalog, prepared, committed, self._oldest).statement())
 
     def _count(self, table: str, where: str) -> int:
         statement = f"SELECT COUNT(*) FROM {table} WHERE {where}"
