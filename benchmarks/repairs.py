@@ -18,6 +18,7 @@ from metacat.text.numerals import other_form
 
 LEAST_RECORDS = 3
 WELL_USED = 100
+SMALL_WORDS = ("and", "for", "in", "of", "on", "the", "to")
 Mistake = Callable[[Term, random.Random], str | None]
 
 
@@ -66,7 +67,7 @@ def reordered(term: Term, chance: random.Random) -> str | None:
 
 
 def initials(term: Term, chance: random.Random) -> str | None:
-    words = [word for word in re.findall(r"[a-z]+", plain(term)) if word not in ("and", "of", "in")]
+    words = [word for word in re.findall(r"[a-z]+", plain(term)) if word not in SMALL_WORDS]
     is_fit = term.records >= WELL_USED and len(words) >= 3
     return "".join(word[0] for word in words).upper() if is_fit else None
 

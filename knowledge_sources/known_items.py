@@ -69,8 +69,12 @@ def look_up(query: QueryModel, depth: int, desk: Desk) -> tuple[Listing, dict[in
 
 
 def _respelled(text: str, desk: Desk) -> list[str]:
+    lexicon = desk.catalog.lexicon
+
     def nearest(word: str) -> str:
-        near = [] if has_hits(word, desk) else desk.catalog.lexicon.near_spellings(word)
+        if has_hits(word, desk):
+            return word
+        near = (found for slips in (1, 2) for found in lexicon.near_spellings(word, slips))
         return next((found.text for found in near if found.records), word)
 
     return [word if word in desk.stop_list else nearest(word) for word in words(text)]

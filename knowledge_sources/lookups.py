@@ -1,8 +1,9 @@
 """Small questions about typed words that several sources put to the catalog."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
-from metacat.blackboard import Desk
+from metacat.blackboard import Blackboard, Desk
 from metacat.blackboard.findings import Name
 from metacat.catalog.conditions import NOTHING, Condition, Field, all_of, has
 from metacat.catalog.terms import Term
@@ -34,12 +35,18 @@ def terms_of(entries: Iterable[Entry], desk: Desk) -> list[Term]:
     return list(filter(None, (desk.vocabulary.with_key(entry.target) for entry in entries)))
 
 
-def leads_to_records(typed: Sequence[str], desk: Desk) -> bool:
-    """Whether the words are a heading in use, or a see reference to one."""
-    return any(term.records for term in terms_of(desk.thesaurus.entries(typed), desk)) or any(
-        term.records
-        for term in terms_of(desk.thesaurus.variant_entries(typed, desk.suffixer), desk)
-    )
+@lru_cache(maxsize=2_000)
+def terms_in_use(typed: tuple[str, ...], desk: Desk) -> tuple[Term, ...]:
+    """The headings with records that the words name, exactly or else with other endings."""
+    terms = [term for term in terms_of(desk.thesaurus.entries(typed), desk) if term.records]
+    terms = terms or terms_of(desk.thesaurus.variant_entries(typed, desk.suffixer), desk)
+    return tuple(sorted((term for term in terms if term.records), key=lambda t: -t.records))
+
+
+def matching_input(board: Blackboard) -> object:
+    """What a source that adds to the keyword searcher's matches works on."""
+    found = board.terms.matches.get("keyword searcher")
+    return None if found is None else (board.query.parts, found)
 
 
 def spelled_by(letters: str, desk: Desk) -> list[Term]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from knowledge_sources.lookups import matching_input
 from knowledge_sources.scoring.nearness import only_spelled_alike
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.board import about_terms
@@ -21,10 +22,7 @@ class MeaningMatcher:
     stage = Stage.GATHER
 
     def wants(self, board: Blackboard) -> object:
-        found = board.terms.matches.get("keyword searcher")
-        return (
-            None if found is None else (board.query.parts, board.terms.offer.answers_query, found)
-        )
+        return matching_input(board)
 
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
         parts, found = board.query.parts, board.terms.all_matches

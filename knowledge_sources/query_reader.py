@@ -6,9 +6,9 @@ from dataclasses import replace
 from knowledge_sources.lookups import (
     entries_for,
     has_hits,
-    leads_to_records,
     people,
     spelled_by,
+    terms_in_use,
     terms_of,
 )
 from metacat.blackboard import Blackboard, Desk, Post, Stage
@@ -96,8 +96,8 @@ def _concept(span: tuple[str, ...], desk: Desk) -> Part:
     return Part(span, _person(span, desk) if kinds == {"person"} else None)
 
 
-def _is_concept(span: Sequence[str], desk: Desk) -> bool:
-    return leads_to_records(span, desk) or (len(span) == 1 and bool(spelled_by(span[0], desk)))
+def _is_concept(span: tuple[str, ...], desk: Desk) -> bool:
+    return bool(terms_in_use(span, desk) or (len(span) == 1 and spelled_by(span[0], desk)))
 
 
 def _person(span: Sequence[str], desk: Desk) -> Name | None:

@@ -11,7 +11,7 @@ from knowledge_sources.scoring.features import Features
 from knowledge_sources.scoring.likeness import Centroid, rank_weights
 from knowledge_sources.scoring.query_words import credit, query_words
 from metacat.blackboard import Blackboard, Desk, Post, Stage
-from metacat.blackboard.findings import Closeness, Part
+from metacat.blackboard.findings import Closeness, Offer, Part
 from metacat.catalog import conditions as c
 from metacat.catalog.terms import Term
 
@@ -26,7 +26,8 @@ class Retriever:
     def wants(self, board: Blackboard) -> object:
         citations = board.citations
         judged = (citations.selected, citations.rejected, citations.set_aside)
-        return board.query, board.terms, board.task, judged, citations.depth, citations.listing
+        terms = replace(board.terms, offer=Offer(), browsed=())  # an offer finds no records
+        return board.query, terms, board.task, judged, citations.depth, citations.listing
 
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
         citations, store = board.citations, desk.catalog.store

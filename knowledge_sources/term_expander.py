@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
-from knowledge_sources.lookups import anywhere, entries_for, terms_of
+from knowledge_sources.lookups import anywhere, entries_for, matching_input, terms_of
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.board import about_terms
 from metacat.blackboard.desk import LinkKind
@@ -22,10 +22,7 @@ class TermExpander:
     stage = Stage.GATHER
 
     def wants(self, board: Blackboard) -> object:
-        found = board.terms.matches.get("keyword searcher")
-        return (
-            None if found is None else (board.query.parts, board.terms.offer.answers_query, found)
-        )
+        return matching_input(board)
 
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
         matches: list[Match] = []

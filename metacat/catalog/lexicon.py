@@ -1,7 +1,7 @@
 """The catalog's own words: their families, frequencies, near spellings and vectors."""
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from string import ascii_lowercase
 from typing import NamedTuple
 
@@ -11,8 +11,8 @@ from metacat.catalog.database import IN_LIST, Database, as_list, prefix_range
 from metacat.catalog.generations import Arrays
 from metacat.text.embedding import PIECES_PER_WORD, Pieces, Vectors, vectors_of, word_pieces
 
-_SHORTEST_CORRECTED = 4
-_SHORTEST_WITH_TWO_SLIPS = 7
+_SHORTEST_BY_SLIPS = {1: 4, 2: 7}
+_COMMON_WORDS = 20_000
 _MOST_GUESSES = 8
 
 
@@ -43,14 +43,11 @@ class Lexicon:
     def known(self, texts: Iterable[str]) -> list[Word]:
         return self._words(f"word {IN_LIST}", as_list(texts))
 
-    def near_spellings(self, text: str) -> list[Word]:
-        """What a slip of the hand could have come from: the nearest first, then the most used."""
-        if len(text) < _SHORTEST_CORRECTED or not text.isalpha():
+    def near_spellings(self, text: str, slips: int) -> list[Word]:
+        """The most used words that are one, or two, slips of the hand away."""
+        if len(text) < _SHORTEST_BY_SLIPS[slips] or not text.isalpha():
             return []
-        near = self._one_edit_from(text)
-        if len(text) >= _SHORTEST_WITH_TWO_SLIPS and not any(word.records for word in near):
-            near += self._two_edits_from(text)
-        return _most_used(near)
+        return _most_used(self._one_edit_from(text) if slips == 1 else self._two_edits_from(text))
 
     def abbreviated_by(self, text: str) -> list[Word]:
         """Words that begin so ('biol'), or keep these letters and the last ('govt')."""
@@ -58,7 +55,7 @@ class Lexicon:
         return _most_used(
             self._words(
                 "word BETWEEN ? AND ? AND length(word) > ? AND (word GLOB ? OR word GLOB ?)",
-                *(*prefix_range(text[:2]), len(text) + 1, f"{text}*", contracted),
+                *(*prefix_range(text[:2]), len(text), f"{text}*", contracted),
             )
         )
 
@@ -71,19 +68,21 @@ class Lexicon:
         return self.known(sorted(edits - {text}))
 
     def _two_edits_from(self, text: str) -> list[Word]:
-        """Only words with the same first letter, which keeps the scan short."""
+        """Among the common words and those that begin alike, which keeps the scan short."""
         from rapidfuzz import process
         from rapidfuzz.distance import OSA
 
-        similar_length = self._database.column(
-            "SELECT word FROM words WHERE word BETWEEN ? AND ? AND length(word) BETWEEN ? AND ?",
-            *prefix_range(text[0]),
-            *(len(text) - 2, len(text) + 2),
-        )
-        near = process.extract(
-            text, similar_length, scorer=OSA.distance, score_cutoff=2, limit=None
-        )
+        sql = "SELECT word FROM words WHERE word BETWEEN ? AND ?"
+        words = [*self._database.column(sql, *prefix_range(text[:2])), *self._common_words]
+        near = process.extract(text, words, scorer=OSA.distance, score_cutoff=2, limit=None)
         return self.known(word for word, distance, _ in near if distance == 2)
+
+    @cached_property
+    def _common_words(self) -> list[str]:
+        counts = self._arrays.word_records
+        ids = np.argpartition(-counts, min(_COMMON_WORDS, len(counts) - 1))[: _COMMON_WORDS + 1]
+        sql = f"SELECT word FROM words WHERE id {IN_LIST}"
+        return self._database.column(sql, as_list(ids.tolist()))
 
     def vectors(self, texts: Sequence[str]) -> Vectors:
         return vectors_of(self.pieces(texts))

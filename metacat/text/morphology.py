@@ -35,7 +35,9 @@ def root(word: str) -> str | None:
         if flag in _DERIVING_FLAGS and len(candidate) >= _TRUSTED_ROOT_LENGTH:
             return candidate
         if not is_entry:
-            return root(candidate)
+            # TRAILERS comes from TRAIL by one flag, but belongs with the entry TRAILER.
+            is_plural = word.endswith("s") and word[:-1] in _entries()
+            return root(word[:-1] if is_plural else candidate)
     return word if is_entry else None
 
 

@@ -16,7 +16,7 @@ from metacat.text.call_numbers import classify, isbn_key, lookup_key, shelf_key
     ],
 )
 def test_shelf_order(shelf):
-    assert sorted(reversed(shelf), key=lambda text: shelf_key(classify(text))) == shelf
+    assert sorted(shelf[::-1], key=lambda text: shelf_key(classify(text))) == shelf
 
 
 def test_spacing_and_case_do_not_matter():

@@ -1,0 +1,87 @@
+"""Orders the headings found for a query by how well the best records bear them out."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from knowledge_sources.offers import with_subdivisions
+from metacat.blackboard import Blackboard, Desk, Post, Stage
+from metacat.blackboard.board import about_terms
+from metacat.blackboard.findings import Closeness, Group, Match
+from metacat.catalog.cooccurrence import term_counts
+from metacat.catalog.profiles import Profiles, Role, Scores
+from metacat.catalog.terms import Term
+
+_BEST_RECORDS = 50
+_LEAST_SUPPORT = 3
+_BEFORE_SUBDIVISIONS = 5
+_MOST_FROM_RECORDS = 3
+
+
+class HeadingRanker:
+    name = "heading ranker"
+    stage = Stage.RANK
+
+    def wants(self, board: Blackboard) -> object:
+        # Once a heading is chosen the list stays as it is, so that its numbers keep their meaning.
+        terms = board.terms
+        is_open = terms.offer.answers_query and not (terms.selected or terms.rejected)
+        return (terms.matches, board.query, board.task) if is_open else None
+
+    def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
+        best = desk.catalog.profiles(list(board.citations.ranked)[:_BEST_RECORDS])
+        parts = board.query.parts
+        matches = [match for match in board.terms.all_matches if match.step != "narrower"]
+        support = {m.term: int(best.rows_under(m.term.ids).sum()) for m in matches}
+
+        def is_whole(match: Match) -> bool:
+            return len(parts) == 1 or match.part not in parts
+
+        same = [match.term for match in matches if match.closeness is Closeness.SAME]
+        guessed = [match.term for match in matches if match.step == "second guess"]
+        others = [m for m in matches if m.term not in same and (is_whole(m) or support[m.term])]
+        holding_all = [m.term for m in others if len(parts) > 1 and is_whole(m) and _holds_words(m)]
+        found = [] if same and len(parts) == 1 else _characteristic(best, set(support), desk)
+        support |= dict(found)
+        borne_out = sorted(
+            (*(match.term for match in others), *dict(found)),
+            key=lambda term: -_worth(support[term], term.records, len(best), desk),
+        )
+        leading = list(dict.fromkeys((*holding_all[:2], *same, *guessed, *borne_out)))
+        offered, reasons = with_subdivisions(leading[:_BEFORE_SUBDIVISIONS], board, desk)
+        reasons += [(term, f"on {count} of the {len(best)} best records") for term, count in found]
+        narrower = (m.term for m in board.terms.all_matches if m.step == "narrower" and is_whole(m))
+        terms = tuple(dict.fromkeys((*offered, *leading, *narrower)))
+        yield Post(
+            replace(board.terms, offer=board.terms.offer._replace(groups=(Group(terms),))),
+            "order by support",
+            "; ".join(term.label for term in leading),
+            about_terms(reasons),
+        )
+
+
+def _holds_words(match: Match) -> bool:
+    return match.closeness is Closeness.NEAR
+
+
+def _characteristic(best: Profiles, known: set[Term], desk: Desk) -> list[tuple[Term, int]]:
+    """Headings that the best records share, though no step found them."""
+    ids, counts = term_counts(best, Role.TERM, Role.MAJOR_TERM)
+    worth = _worth(counts, desk.catalog.arrays.term_records[ids], len(best), desk)
+    places = np.argsort(-worth, kind="stable")[: _MOST_FROM_RECORDS + len(known)]
+    found = [
+        (term, int(counts[place]))
+        for place in places[counts[places] >= _LEAST_SUPPORT][: 3 * _MOST_FROM_RECORDS]
+        for term in desk.vocabulary.with_ids([ids[place]])
+        if term not in known
+    ]
+    return found[:_MOST_FROM_RECORDS]
+
+
+def _worth(support: ArrayLike, records: ArrayLike, best: int, desk: Desk) -> Scores:
+    """High for a heading on many of the best records and few others."""
+    lift = np.divide(support, max(best, 1)) / np.divide(records, desk.catalog.size)
+    worth: Scores = np.multiply(support, np.log1p(lift))
+    return worth
