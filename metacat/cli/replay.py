@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -83,11 +84,11 @@ def _show(recording: Recording, staff: Staff, pausing: bool, tracing: bool) -> N
     for played in player.steps():
         if pausing and played.number > 1:
             click.echo("Press Enter for the next step. ", nl=False, err=True)
-            click.get_text_stream("stdin").readline()
+            sys.stdin.readline()
         _echo(f"\n[{played.number}] > {played.step}")
         if tracing:
             _show_trace(played)
-        for line in (*played.troubles, *played.unmet):
+        for line in (*played.outcome.skipped, *played.unmet):
             _echo(f"! {line}")
         _echo(plain_text(played.screen).rstrip())
 
@@ -98,10 +99,10 @@ def _compare(recording: Recording, staff: Staff, update: bool, tracing: bool) ->
     from metacat.recording.player import Player
 
     steps = list(Player(recording, staff).steps())
-    differing = [p for p in steps if p.troubles or p.differences or p.unmet]
+    differing = [p for p in steps if p.differences or p.unmet]
     for played in differing:
         _echo(f"{recording.path}, line {played.step.line}, step {played.number}: {played.step}")
-        for line in (*played.troubles, *played.unmet, *played.differences):
+        for line in (*played.differences, *played.unmet):
             _echo(f"    {line}")
         if tracing:
             _show_trace(played)
@@ -127,7 +128,9 @@ def _store(recording: Recording, steps: list[Played]) -> bool:
     if updated == recording.steps:
         return False
     recording = replace(recording, today=recording.today or date.today(), steps=updated)
+    mode = recording.path.stat().st_mode
     private_files.replace(recording.path, recording_text(recording))
+    recording.path.chmod(mode)  # One that its owner has shared stays shared.
     return True
 
 

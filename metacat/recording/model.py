@@ -23,6 +23,8 @@ class Outcome:
     advice: tuple[str, ...] = ()
     model: Mapping[str, str] = field(default_factory=dict)
     """Slots of the user and task models. A stored outcome has those that its step changed."""
+    skipped: tuple[str, ...] = ()
+    """What is gone from the catalog, or why the step could not be carried out."""
 
 
 @dataclass(frozen=True)

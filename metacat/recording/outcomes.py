@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from datetime import date
+from difflib import SequenceMatcher
 from functools import partial
 
 from metacat.blackboard import Blackboard
@@ -24,7 +26,12 @@ def one_line(text: str) -> str:
     return " ".join(printable(text).split())
 
 
-def model_of(board: Blackboard) -> dict[str, str]:
+def first_model() -> dict[str, str]:
+    """What the first step's model is told apart from: a searcher of whom nothing is known."""
+    return {**_model_of(Blackboard(date.min)), "material": "any"}
+
+
+def _model_of(board: Blackboard) -> dict[str, str]:
     return {
         slot: one_line(shown(getattr(board.user if slot in USER_SLOTS else board.task, slot)))
         for slot in MODEL_SLOTS
@@ -40,7 +47,7 @@ def observe(session: Session) -> Outcome:
         tuple(item.record.id for item in screen.items if isinstance(item, RecordItem)),
         tuple(one_line(item.label) for item in screen.items if isinstance(item, HeadingItem)),
         tuple(one_line(note.text) for note in advice),
-        model_of(board),
+        _model_of(board),
     )
 
 
@@ -52,6 +59,8 @@ def since(outcome: Outcome, earlier_model: Mapping[str, str]) -> Outcome:
 
 def differences(recorded: Outcome, now: Outcome, catalog: Catalog) -> Iterator[str]:
     """Both outcomes have the same slots."""
+    yield from (text for text in now.skipped if text not in recorded.skipped)
+    yield from (f"no longer so: {text}" for text in recorded.skipped if text not in now.skipped)
     if recorded.screen != now.screen:
         yield f"screen: was {recorded.screen}, now {now.screen}"
     for slot, value in now.model.items():
@@ -100,6 +109,8 @@ def _list_differences(
     # An item that others only pushed along has not moved.
     kept_was = [item for item in dict.fromkeys(was) if item in now]
     kept_now = [item for item in dict.fromkeys(now) if item in was]
-    for before, item in zip(kept_was, kept_now, strict=True):
-        if before != item:
+    blocks = SequenceMatcher(None, kept_was, kept_now, autojunk=False).get_matching_blocks()
+    in_order = {item for block in blocks for item in kept_now[block.b : block.b + block.size]}
+    for item in kept_now:
+        if item not in in_order:
             yield f"~ {noun} {now.index(item) + 1}: {name(item)} (was {was.index(item) + 1})"

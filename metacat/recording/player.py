@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from metacat.blackboard import Blackboard
 from metacat.blackboard.board import Entry
 from metacat.control.screen import Answer, Screen
 from metacat.control.session import Session
@@ -12,7 +11,7 @@ from metacat.control.staff import Staff, assemble
 from metacat.control.typed import understand
 from metacat.errors import InputError, QueryError, RulesError
 from metacat.recording.model import DEFAULT_PAGE_SIZE, SETTINGS, Outcome, Recording, Step
-from metacat.recording.outcomes import differences, model_of, observe, since, unmet
+from metacat.recording.outcomes import differences, first_model, observe, one_line, since, unmet
 from metacat.recording.reader import read_recording
 
 
@@ -25,8 +24,6 @@ class Played:
     """As it would be stored."""
     log: tuple[Entry, ...]
     """What the step added to the blackboard's log."""
-    troubles: tuple[str, ...]
-    """What is gone from the catalog, or why the step could not be carried out."""
     differences: tuple[str, ...]
     """From the stored outcome."""
     unmet: tuple[str, ...]
@@ -37,16 +34,16 @@ class Player:
     def __init__(self, recording: Recording, staff: Staff) -> None:
         self.recording = recording
         self.session = _opened(recording, staff)
-        self.model = model_of(Blackboard(self.session.board.task.today))
+        self.model = first_model()
         """The user and task models after the last step played."""
 
     def steps(self) -> Iterator[Played]:
         logged, recorded_model = 0, self.model
         for number, step in enumerate(self.recording.steps, start=1):
-            troubles = tuple(self._carry_out(step))
-            now, log = observe(self.session), self.session.board.log
+            skipped = tuple(map(one_line, self._carry_out(step)))
+            now, log = replace(observe(self.session), skipped=skipped), self.session.board.log
             outcome, self.model = since(now, self.model), dict(now.model)
-            recorded = step.outcome or outcome
+            recorded = step.outcome or replace(outcome, skipped=())
             recorded_model = {**recorded_model, **recorded.model}
             # A slot is compared where either run changes it, not again at every later step.
             slots = {**recorded.model, **outcome.model}
@@ -61,7 +58,6 @@ class Player:
                 self.session.screen,
                 outcome,
                 tuple(log[logged:]),
-                troubles,
                 tuple(changes),
                 tuple(unmet(step.expect, now)) if step.expect else (),
             )

@@ -22,7 +22,7 @@ from metacat.rules.yaml_file import LARGEST_FILE, read_text, read_yaml
 _LAST_LINE = re.compile(rb'screen: (?:"[^"\n]+"|[^"\n]+\n)', re.IGNORECASE)
 _TOP = ("version", "date", "page_size", "user", *SETTINGS, "steps")
 _ANSWER = ("command", "text", "name", "records", "headings")
-_OUTCOME = ("screen", "records", "headings", "advice", "model")
+_OUTCOME = ("screen", "records", "headings", "advice", "model", "skipped")
 _VERSION = Slot("version", "whole number", least=1)
 _PAGE_SIZE = Slot("page_size", "whole number", least=1, most=1000)
 
@@ -71,8 +71,8 @@ def _with_comments(recording: Recording, text: str) -> Recording:
     """Lines of comment stay with what follows them, so that rewriting the file keeps them."""
     starts = {step.line: index for index, step in reversed(list(enumerate(recording.steps)))}
     steps, heading, waiting = list(recording.steps), list[str](), list[str]()
-    for number, line in enumerate(text.replace("\r\n", "\n").split("\n"), start=1):
-        if line.lstrip().startswith("#") and not line.startswith(STEP_MARK):
+    for number, line in enumerate(re.split(r"\r\n?|\n", text), start=1):
+        if line.lstrip().startswith("#") and not line.startswith(STEP_MARK.rstrip()):
             waiting.append(line.strip())
         elif number in starts:
             steps[starts[number]] = replace(steps[starts[number]], comments=tuple(waiting))
@@ -142,6 +142,7 @@ class _Reader:
             _texts(fields, "headings"),
             _texts(fields, "advice"),
             self._slots(fields.get("model"), "model", MODEL_SLOTS),
+            _texts(fields, "skipped"),
         )
 
     def _slots(self, node: Node | None, what: str, known: Collection[str]) -> dict[str, str]:
@@ -153,7 +154,9 @@ def _check_version(root: Table) -> None:
     """First of all, since a newer format may have names that are unknown here."""
     for key, value in root.pairs:
         if key.text.casefold() == "version" and _VERSION.read_number(value) > VERSION:
-            raise FaultError(value.place, "This recording is from a newer Metacat. Upgrade it.")
+            raise FaultError(
+                value.place, "This recording is from a newer Metacat. Upgrade to play it."
+            )
 
 
 def _date(node: Node) -> date:

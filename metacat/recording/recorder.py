@@ -6,16 +6,16 @@ from datetime import date
 from pathlib import Path
 
 from metacat import private_files
-from metacat.blackboard import Blackboard
 from metacat.control.screen import Answer
 from metacat.control.session import Session
 from metacat.control.staff import Staff
 from metacat.errors import InputError
 from metacat.recording.model import SETTINGS, Recording, Step
-from metacat.recording.outcomes import model_of, observe, since
+from metacat.recording.outcomes import first_model, observe, since
 from metacat.recording.player import Player
 from metacat.recording.reader import read_recording
 from metacat.recording.writer import recording_text, step_text
+from metacat.rules import Rulebook
 from metacat.rules.slots import shown
 
 
@@ -46,17 +46,13 @@ class Recorder:
 
 def start(path: Path, session: Session) -> Recorder:
     """Begin a new file for a session that has had no answers yet."""
-    board, rules = session.board, session.desk.rules
+    board = session.board
     recording = Recording(
         path,
         board.task.today,
         session._work.page_size,
         {slot: shown(value) for slot, value in board.user.stated.items() if value is not None},
-        {
-            name: rules.text(setting)
-            for name, setting in SETTINGS.items()
-            if rules.settings[setting].origin == "changed"
-        },
+        _choices(session.desk.rules),
     )
     try:
         private_files.create(path, recording_text(recording))
@@ -66,18 +62,23 @@ def start(path: Path, session: Session) -> Recorder:
         ) from None
     except OSError as error:
         raise InputError(f"{path}: The recording cannot be made: {error.strerror}.") from None
-    return Recorder(path, 0, model_of(Blackboard(board.task.today)))
+    return Recorder(path, 0, first_model())
 
 
 def resume(path: Path, staff: Staff, page_size: int) -> tuple[Session, Recorder]:
     """The session as it stood before it was quit. Its own date and page size hold, if stored."""
     recording = read_recording(path)
     recording = replace(
-        recording, today=recording.today or date.today(), page_size=recording.page_size or page_size
+        recording,
+        today=recording.today or date.today(),
+        page_size=recording.page_size or page_size,
+        choices={**_choices(staff.desk.rules), **recording.choices},
     )
     while True:
         player = Player(recording, staff)
-        troubles = [f"Step {p.number}: {text}" for p in player.steps() for text in p.troubles]
+        troubles = [
+            f"Step {p.number}: {text}" for p in player.steps() for text in p.outcome.skipped
+        ]
         if not player.session.is_over:
             break
         recording = replace(recording, steps=recording.steps[:-1])
@@ -85,3 +86,11 @@ def resume(path: Path, staff: Staff, page_size: int) -> tuple[Session, Recorder]
     private_files.replace(path, recording_text(recording))
     warnings = (*recording.warnings, *troubles)
     return player.session, Recorder(path, len(recording.steps), player.model, warnings)
+
+
+def _choices(rules: Rulebook) -> dict[str, str]:
+    return {
+        name: rules.text(setting)
+        for name, setting in SETTINGS.items()
+        if rules.settings[setting].origin == "changed"
+    }

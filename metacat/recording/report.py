@@ -1,17 +1,17 @@
 """What a set of recordings says about the gap between searchers' words and the catalog's."""
 
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import zip_longest
 
 from metacat.blackboard import Blackboard, Desk
 from metacat.blackboard.board import NewSearch
 from metacat.blackboard.findings import Closeness
+from metacat.blackboard.frames import QueryModel
+from metacat.blackboard.wording import repaired
 from metacat.control.staff import Staff
 from metacat.recording.model import Recording
-from metacat.recording.player import Player
-from metacat.text.normalise import key
+from metacat.recording.player import Played, Player
 
 
 @dataclass
@@ -25,6 +25,10 @@ class _Search:
     picked_headings: list[str] = field(default_factory=list)
     picked_records: list[int] = field(default_factory=list)
 
+    @property
+    def has_picks(self) -> bool:
+        return bool(self.picked_headings or self.picked_records)
+
 
 @dataclass
 class Report:
@@ -37,7 +41,7 @@ class Report:
 
     def add(self, recording: Recording, staff: Staff) -> None:
         """It is played afresh, so a gap that the catalog or the rules have closed is left out."""
-        searches = list(_searches(Player(recording, staff)))
+        searches = _searches(Player(recording, staff))
         self.sessions += 1
         self.searches += len(searches)
         for search, following in zip_longest(searches, searches[1:]):
@@ -55,45 +59,59 @@ class Report:
         return list(best.values())
 
 
-def _searches(player: Player) -> Iterator[_Search]:
+def _searches(player: Player) -> list[_Search]:
     board, desk = player.session.board, player.session.desk
-    search: _Search | None = None
+    searches: list[_Search] = []
+    by_start: dict[int, _Search] = {}
     for played in player.steps():
+        start = len(board.log) - len(board.this_search())
         if any(isinstance(entry, NewSearch) for entry in played.log):
-            if search:
-                yield search
-            search = _begun(board, desk, str(played.step), played.screen.name)
-        elif search and _typed(board, search.typed) == search.typed:
+            searches.append(_begun(board, desk, played))
+            by_start[start] = searches[-1]
+        # After an UNDO this may be an earlier search again.
+        if search := by_start.get(start):
             search.picked_headings = [term.label for term in board.terms.selected]
             search.picked_records = list(board.citations.liked)
-    if search:
-        yield search
+    return searches
 
 
-def _typed(board: Blackboard, otherwise: str) -> str:
-    return "; ".join(board.query.search_terms).lower() or otherwise
-
-
-def _begun(board: Blackboard, desk: Desk, step: str, screen: str) -> _Search:
+def _begun(board: Blackboard, desk: Desk, played: Played) -> _Search:
     same = [match for match in board.terms.all_matches if match.closeness is Closeness.SAME]
     matched = {match.part for match in same}
-    gaps = [
+    loose = [
         part.text
         for part in board.query.parts
         if not (part in matched or part.person or desk.thesaurus.entries(part.words))
     ]
-    found_nothing = screen == "results" and not board.citations.total
-    reached = list(dict.fromkeys(match.term.label for match in same))
-    return _Search(_typed(board, step), found_nothing, gaps, reached)
+    return _Search(
+        "; ".join(board.query.search_terms).lower() or str(played.step),
+        played.screen.name == "results" and not board.citations.total,
+        _rejoined(loose, board.query),
+        list(dict.fromkeys(match.term.label for match in same)),
+    )
+
+
+def _rejoined(parts: list[str], query: QueryModel) -> list[str]:
+    """Parts that were typed side by side are one phrase to the searcher."""
+    texts = [f" {' '.join(repaired(text, query.repairs))} " for text in query.search_terms]
+    phrases: list[str] = []
+    for part in parts:
+        if phrases and any(f" {phrases[-1]} {part} " in text for text in texts):
+            phrases[-1] += f" {part}"
+        else:
+            phrases.append(part)
+    return phrases
 
 
 def _destination(search: _Search, following: _Search | None, desk: Desk) -> str | None:
-    """The heading picked, else the one that the picks share, else the one typed next."""
-    candidates = search.picked_headings or _shared_headings(search.picked_records, desk)
-    if not candidates and search.found_nothing and following and not following.gaps:
-        candidates = following.reached
-    reached = set(map(key, search.reached))
-    return next((label for label in candidates if key(label) not in reached), None)
+    """Where the picks point. With none, the next search may be the same need in better words."""
+    if search.has_picks:
+        candidates = search.picked_headings or _shared_headings(search.picked_records, desk)
+    elif following and following.has_picks and not following.gaps:
+        candidates = following.reached or following.picked_headings
+    else:
+        return None
+    return next((label for label in candidates if label not in search.reached), None)
 
 
 def _shared_headings(numbers: list[int], desk: Desk) -> list[str]:

@@ -8,7 +8,7 @@ import yaml
 from metacat.recording.model import VERSION, Outcome, Recording, Step
 from metacat.recording.outcomes import one_line
 
-STEP_MARK = "  # step "
+STEP_MARK = "  # recorded step "
 """This opens a step and its outcome's quoted `screen` closes it, so a torn step can be told."""
 
 _WIDTH = 100
@@ -57,6 +57,7 @@ def _outcome_lines(outcome: Outcome) -> Iterator[str]:
     yield from _list_lines("records", outcome.records)
     yield from _list_lines("headings", outcome.headings)
     yield from _list_lines("advice", outcome.advice)
+    yield from _list_lines("skipped", outcome.skipped)
     if outcome.model:
         yield f"model: {_table(outcome.model)}"
     if outcome.screen:

@@ -1,0 +1,50 @@
+# A misspelled request in everyday words. The searcher asks why, then steers by picking.
+version: 1
+date: 2026-01-12
+page_size: 10
+steps:
+  # recorded step 1
+  - command: FIND
+    text: books about artifical inteligence
+    expect:
+      headings: [Artificial intelligence]
+    outcome:
+      records: [artificial-intelligence-1970, winston-1977, russell-1995, nilsson-1980, pearl-1988,
+        dreyfus-1972, mccorduck-1979, minsky-1986, bostrom-2014, penrose-1989]
+      headings: [Artificial intelligence, Artificial intelligence -- Moral and ethical aspects,
+        Artificial intelligence -- Textbooks]
+      screen: "results"
+  # recorded step 2
+  - command: WHY
+    records: [russell-1995]
+    outcome:
+      screen: "why"
+  # recorded step 3
+  - command: END
+    outcome:
+      records: [artificial-intelligence-1970, winston-1977, russell-1995, nilsson-1980, pearl-1988,
+        dreyfus-1972, mccorduck-1979, minsky-1986, bostrom-2014, penrose-1989]
+      headings: [Artificial intelligence, Artificial intelligence -- Moral and ethical aspects,
+        Artificial intelligence -- Textbooks]
+      screen: "results"
+  # recorded step 4
+  - command: SEL
+    records: [dreyfus-1972, penrose-1989]
+    outcome:
+      records: [artificial-intelligence-1970, winston-1977, minsky-1986, nilsson-1980,
+        russell-1995, pearl-1988, mccorduck-1979, bostrom-2014, weizenbaum-1976, christian-2020]
+      headings: [Artificial intelligence, Artificial intelligence -- Philosophy, Consciousness]
+      screen: "results"
+  # recorded step 5
+  - command: REJ
+    records: [nilsson-1980]
+    outcome:
+      records: [minsky-1986, artificial-intelligence-1970, bostrom-2014, weizenbaum-1976,
+        pearl-1988, winston-1977, russell-2020, christian-2020, mccorduck-1979, hofstadter-1979]
+      headings: [Artificial intelligence, Artificial intelligence -- Philosophy, Consciousness]
+      screen: "results"
+  # recorded step 6
+  - command: QUIT
+    outcome:
+      records: [dreyfus-1972, penrose-1989]
+      screen: "goodbye"
