@@ -6,6 +6,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
+from urllib.parse import unquote
 
 from metacat.control import commands
 from metacat.control.screen import Answer
@@ -138,7 +139,7 @@ class _Reader:
             raise FaultError(node.place, "This outcome has no `screen:`. Remove the outcome.")
         return Outcome(
             _text(fields, "screen"),
-            _texts(fields, "records"),
+            _ids(fields),
             _texts(fields, "headings"),
             _texts(fields, "advice"),
             self._slots(fields.get("model"), "model", MODEL_SLOTS),
@@ -177,11 +178,15 @@ def _answer(fields: dict[str, Node], place: Place) -> Answer:
         hint = f"Did you mean {meant}?" if meant else "HELP in a session lists them."
         raise FaultError(place, f"There is no command {quoted(code)}. {hint}") from None
     texts = (_text(fields, "text"), _text(fields, "name"))
-    return Answer(code, *texts, _texts(fields, "records"), _texts(fields, "headings"))
+    return Answer(code, *texts, _ids(fields), _texts(fields, "headings"))
 
 
 def _text(fields: dict[str, Node], name: str) -> str:
     return "" if name not in fields or is_blank(fields[name]) else text_of(fields[name], name)
+
+
+def _ids(fields: dict[str, Node]) -> tuple[str, ...]:
+    return tuple(map(unquote, _texts(fields, "records")))
 
 
 def _texts(fields: dict[str, Node], name: str) -> tuple[str, ...]:

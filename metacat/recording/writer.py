@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from urllib.parse import quote
 
 import yaml
 
@@ -45,7 +46,7 @@ def _step_lines(step: Step) -> Iterator[str]:
     else:
         texts = {"command": act.command, "name": act.name, "text": act.text}
         yield from (f"{name}: {_scalar(text)}" for name, text in texts.items() if text)
-        yield from _list_lines("records", act.records)
+        yield from _list_lines("records", [*map(_stored_id, act.records)])
         yield from _list_lines("headings", act.headings)
     for name, outcome in (("expect", step.expect), ("outcome", step.outcome)):
         if outcome:
@@ -54,7 +55,7 @@ def _step_lines(step: Step) -> Iterator[str]:
 
 
 def _outcome_lines(outcome: Outcome) -> Iterator[str]:
-    yield from _list_lines("records", outcome.records)
+    yield from _list_lines("records", [*map(_stored_id, outcome.records)])
     yield from _list_lines("headings", outcome.headings)
     yield from _list_lines("advice", outcome.advice)
     yield from _list_lines("skipped", outcome.skipped)
@@ -62,6 +63,12 @@ def _outcome_lines(outcome: Outcome) -> Iterator[str]:
         yield f"model: {_table(outcome.model)}"
     if outcome.screen:
         yield f"screen: {_quoted(outcome.screen)}"
+
+
+def _stored_id(record_id: str) -> str:
+    """Reading a file closes up spaces, but those in an id such as `sn  8501` matter."""
+    is_kept = record_id == one_line(record_id) and record_id.isprintable() and "%" not in record_id
+    return record_id if is_kept else quote(record_id, safe="/:")
 
 
 def _list_lines(name: str, texts: Sequence[str]) -> list[str]:

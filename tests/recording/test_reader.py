@@ -57,7 +57,7 @@ AWKWARD = st.text("a1 :#,[]{}\"'\\“”‘’-*&!|>%@`\n\t\x1b\u00a0\u200b\ufef
 @given(st.one_of(AWKWARD, st.text()).map(one_line).filter(bool))
 def test_any_text_reads_back_as_written(tmp_path_factory, text):
     path = tmp_path_factory.getbasetemp() / "round-trip.yaml"
-    answer = Answer("FIND", text, text, (text, "b"), ("a", text))
+    answer = Answer("FIND", text, text, (text, f"sn  {text}%20 "), ("a", text))
     outcome = Outcome("results", (text,) * 9, (text,), (text,), {"purpose": text}, (text,))
     written = Recording(path, steps=(Step(answer, outcome=outcome),))
     path.write_bytes(recording_text(written).encode())
