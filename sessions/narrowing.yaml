@@ -7,7 +7,7 @@ steps:
   - command: FIND
     text: mathematics
     outcome:
-      records: [stewart-1975, mac-lane-1986, davis-1981, russell-1919, hersh-1997, lang-1971,
+      records: [stewart-1975, mac-lane-1986, russell-1919, davis-1981, hersh-1997, lang-1971,
         kline-1980, gowers-2002, devlin-1988, hogben-1936]
       headings: [Mathematics, Mathematics -- History, Mathematics -- Philosophy]
       screen: "results"
