@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from metacat.blackboard import Desk
-from metacat.control.commands import COMMANDS
+from metacat.control.commands import BY_WORD, COMMANDS
 from metacat.control.screen import Screen
 from metacat.text.headings import LABEL_SEPARATOR, part_key, split_label
 from metacat.text.normalise import words
@@ -30,7 +30,7 @@ def commands_begun(line: str, screen: Screen) -> list[tuple[str, str]]:
 def heading_begun(line: str, screen: Screen) -> str:
     """The end of the line, if it may be the start of a heading. Numbers never are."""
     first, _, rest = line.partition(" ")
-    is_code = any(first.upper() in (command.code, *command.aliases) for command in COMMANDS)
+    is_code = first.upper() in BY_WORD
     if first in _TAKING_HEADINGS:
         line = rest
     elif screen.on_text.command not in _TAKING_HEADINGS or (is_code and not _is_topic(first, rest)):

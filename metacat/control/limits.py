@@ -7,15 +7,18 @@ from metacat.catalog.conditions import Field, Years, all_of, has
 from metacat.catalog.profiles import MATERIALS
 from metacat.control.workspace import Workspace
 from metacat.errors import QueryError
-from metacat.text.languages import language_code
+from metacat.text.languages import language_code, language_name
 from metacat.text.normalise import words
 
 _YEARS = re.compile(r"(?:from|since|after)? ?(\d{4})? ?(-|–|to|until|before)? ?(\d{4})?")
+_RECENT_YEARS = re.compile(r"(?:the )?(?:last|past) (\d{1,3}) years")
 
 
-def parse_years(text: str) -> tuple[int | None, int | None]:
-    """1973-1989, 1990-, -1900, 2001, or the same in words."""
+def parse_years(text: str, this_year: int) -> tuple[int | None, int | None]:
+    """1973-1989, 1990-, -1900, 2001, the same in words, or "last 5 years"."""
     text = text.strip().lower()
+    if recent := _RECENT_YEARS.fullmatch(text):
+        return this_year - int(recent[1]), None
     match = _YEARS.fullmatch(text)
     if not match or not (match[1] or match[3]):
         raise QueryError(f"“{text}” is not a range of years. Type it as 1973-1989, 2010- or -1900.")
@@ -25,19 +28,51 @@ def parse_years(text: str) -> tuple[int | None, int | None]:
     return (last, first) if first and last and first > last else (first, last)
 
 
+def kind_of(value: str) -> str:
+    """What a typed limit looks like: years, a material, a language, or else words."""
+    value = value.lower()
+    if _RECENT_YEARS.fullmatch(value) or (_YEARS.fullmatch(value) and re.search(r"\d", value)):
+        return "years"
+    if _material(value) in MATERIALS:
+        return "material"
+    code = language_code(value)
+    return "language" if code != value and language_name(code).lower() == value else "word"
+
+
 def limit_for(kind: str, value: str, work: Workspace) -> Filter:
-    """With no kind, the value's own look decides: years, a material, or else words."""
+    """With no kind, the value's own look decides."""
+    kind = kind or kind_of(value)
     if kind == "heading":
         term = work.term(value)
         return Filter(term.label, term.under)
-    if kind == "years" or (not kind and re.fullmatch(r"[\d -]{4,}", value)):
-        return Filter(f"published {value}", Years(*parse_years(value)))
-    material = value.lower().removesuffix("s")
-    if kind == "material" or (not kind and material in MATERIALS):
-        return Filter(f"type {value}", has(Field.MATERIAL, value if kind else material))
+    if kind == "years" and (years := year_limit(*parse_years(value, work.board.task.today.year))):
+        return years
+    if kind == "material":
+        return Filter(f"type: {_material(value)}", has(Field.MATERIAL, _material(value)))
     if kind == "language":
-        return Filter(f"in {value}", has(Field.LANGUAGE, language_code(value) or value))
+        code = language_code(value) or value
+        return Filter(f"in {language_name(code)}", has(Field.LANGUAGE, code))
     if not (typed := words(value)):
         raise QueryError(f"“{value}” has no searchable words.")
     each_word = (has(Field.SUBJECT, *work.desk.suffixer.variants(word)) for word in typed)
-    return Filter(f"headings with {value}", all_of(each_word))
+    return Filter(f"headings with “{value}”", all_of(each_word))
+
+
+def year_limit(first: int | None, last: int | None) -> Filter | None:
+    if first and last:
+        span = f"in {first}" if first == last else f"{first}-{last}"
+    else:
+        span = f"since {first}" if first else f"up to {last}"
+    return Filter(f"published {span}", Years(first, last)) if first or last else None
+
+
+def limits_in_force(work: Workspace) -> list[Filter]:
+    """The task's years do not apply to a known item or an exact query."""
+    board = work.board
+    years = not board.citations.listing and year_limit(board.task.year_from, board.task.year_to)
+    return [*([years] if years else []), *board.query.filters]
+
+
+def _material(value: str) -> str:
+    value = value.lower().replace("theses", "thesis")
+    return value if value in MATERIALS else value.removesuffix("s")

@@ -13,7 +13,7 @@ from metacat.control.screen import Answer, Screen
 from metacat.control.staff import Staff
 from metacat.control.views.items import ranked, shown_records
 from metacat.control.views.menus import Goodbye, Start
-from metacat.control.workspace import View, Workspace
+from metacat.control.workspace import Workspace
 from metacat.errors import MetacatError, QueryError
 from metacat.rules import Value
 
@@ -36,7 +36,6 @@ class Session:
         self._work = Workspace(staff, today, page_size)
         self._work.post(UserModel(dict(user or {}), nickname, date_created or today), "arrival")
         self._work.go(Start())
-        self._undo: list[tuple[int, tuple[View, ...]]] = []
         self._screen: Screen | None = None
 
     @property
@@ -76,19 +75,16 @@ class Session:
         if len(answer.text) + len(answer.name) > LONGEST_ANSWER:
             raise QueryError(f"That is too long: the limit is {LONGEST_ANSWER:,} characters.")
         work, command = self._work, commands.named(answer.command)
-        before = (len(work.board.log), work.views)
-        work.notes = []
-        if command.code == "UNDO":
-            self._take_back()
-        else:
-            try:
-                work.views = work.views or (Start(),)
-                command.run(work, answer)
-            except MetacatError:
-                self._restore(*before)
-                raise
-            if work.board.was_changed_by_searcher(since=before[0]) or command.is_undoable:
-                self._undo.append(before)
+        before, notes = work.moment, work.notes
+        work.notes, work.views = [], work.views or (Start(),)
+        try:
+            command.run(work, answer)
+        except MetacatError:
+            work.restore(before)
+            work.notes = notes
+            raise
+        if command.is_undoable or work.board.was_changed_by_searcher(since=before.log_length):
+            work.moments.append(before)
         self._screen = None
 
     def outcome(self, limit: int) -> Outcome:
@@ -103,13 +99,3 @@ class Session:
 
     def picked(self) -> list[Record]:
         return list(shown_records(self._work, self.board.citations.selected).values())
-
-    def _take_back(self) -> None:
-        if not self._undo:
-            raise QueryError("There is nothing to undo.")
-        self._restore(*self._undo.pop())
-        self._work.tell("Undone.")
-
-    def _restore(self, log_length: int, views: tuple[View, ...]) -> None:
-        self._work.board.roll_back(log_length)
-        self._work.views = views

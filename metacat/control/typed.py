@@ -3,12 +3,12 @@
 import re
 from dataclasses import replace
 
-from metacat.control.commands import COMMANDS, Command
+from metacat.control.commands import BY_WORD, Command
 from metacat.control.screen import Answer, Choice, HeadingItem, Item, RecordItem, Screen
 from metacat.errors import QueryError
 
 _NUMBERS = re.compile(r"\d{1,3}(?:-\d{1,3})?(?: \d{1,3}(?:-\d{1,3})?)*")
-_BY_WORD = {word: command for command in COMMANDS for word in (command.code, *command.aliases)}
+_WAYS_OUT = ("HELP", "END", "BAC", "UNDO", "QUIT", "?")
 
 
 def understand(line: str, screen: Screen) -> Answer:
@@ -16,13 +16,17 @@ def understand(line: str, screen: Screen) -> Answer:
     line = " ".join(line.split())
     if not line:
         return screen.on_enter
-    if screen.items and (items := _items(line, screen)):
+    is_free_text = not screen.items and screen.name in ("start", "ask", "question")
+    if not is_free_text and (items := _items(line, screen)):
         return _chosen(items)
     for item in screen.items:
         if isinstance(item, Choice) and line.casefold() in (item.code.lower(), item.label.lower()):
             return item.answer
     first, _, rest = line.partition(" ")
-    command = _BY_WORD.get(first.upper())
+    command = BY_WORD.get(first.upper())
+    # Asked for a title, a searcher who types "Shelf life" or "More" means just that.
+    if screen.name == "ask" and not (line.upper() in _WAYS_OUT or _is_stressed(first, rest)):
+        command = None
     if command and (answer := _command(command, first, rest, screen)):
         return answer
     return replace(screen.on_text, text=line)
@@ -31,13 +35,20 @@ def understand(line: str, screen: Screen) -> Answer:
 def _command(command: Command, typed_code: str, rest: str, screen: Screen) -> Answer | None:
     """None when the line only begins like a command, as "end of life care" does."""
     if not rest:
-        return Answer(command.code)
-    if command.takes_items and (items := _items(rest, screen)):
+        is_about_record = command.takes_items and screen.record_id
+        return Answer(command.code, records=(screen.record_id,) if is_about_record else ())
+    # The 510 of SHELF 510 is a call number.
+    is_text = command.code == "SHELF" and rest.isdigit() and len(rest) > 2
+    if command.takes_items and not is_text and (items := _items(rest, screen)):
         return _about(command.code, items)
-    is_stressed = typed_code.isupper() and not rest.isupper()
-    if command.claims and (is_stressed or command.claims(rest, screen)):
+    if command.claims and (_is_stressed(typed_code, rest) or command.claims(rest, screen)):
         return Answer(command.code, rest)
     return None
+
+
+def _is_stressed(code: str, rest: str) -> bool:
+    """Capitals set a code apart, unless the whole line is in them."""
+    return code.isupper() and not rest.isupper()
 
 
 def _items(text: str, screen: Screen) -> list[Item]:
@@ -56,7 +67,7 @@ def _items(text: str, screen: Screen) -> list[Item]:
         numbers += range(min(ends), max(ends) + 1)
     count = len(screen.items)
     if wrong := [number for number in numbers if not 1 <= number <= count]:
-        where = f"Choose from 1 to {count}." if count else "Nothing here is numbered."
+        where = f"Choose from 1 to {count}." if count else "To search for it, type FIND first."
         raise QueryError(f"There is no number {wrong[0]} on this screen. {where}")
     return [screen.items[number - 1] for number in dict.fromkeys(numbers)]
 
@@ -70,6 +81,8 @@ def _chosen(items: list[Item]) -> Answer:
 
 def _about(code: str, items: list[Item]) -> Answer:
     if any(isinstance(item, Choice) for item in items):
+        if code not in ("SEL", "SHOW", "MAP", "ONLY", "CON"):
+            raise QueryError(f"{code} takes the number of a record or a heading.")
         return _chosen(items)
     # A verdict on a work covers the editions folded into its line.
     return Answer(

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import date
-from typing import Self
+from typing import ClassVar, NamedTuple, Self
 
 from metacat.blackboard import Blackboard, Note, Post
 from metacat.blackboard.board import SEARCHER, NewSearch
@@ -21,6 +21,8 @@ class View(ABC):
     """A place in the session. It holds no results: it draws them from the blackboard."""
 
     page: int = 0
+    is_fleeting: ClassVar[bool] = False
+    """Whether it gives way to the next view, instead of waiting beneath it."""
 
     @abstractmethod
     def screen(self, work: "Workspace") -> Screen: ...
@@ -29,6 +31,11 @@ class View(ABC):
         """The next (1) or previous (-1) page, if there is one."""
         page, pages = self.page + step, self.screen(work).pages
         return replace(self, page=page) if 0 <= page < (pages or page + 1) else None
+
+
+class Moment(NamedTuple):
+    log_length: int
+    views: tuple[View, ...]
 
 
 class Workspace:
@@ -40,6 +47,22 @@ class Workspace:
         self.views: tuple[View, ...] = ()
         """The last is on the screen; END goes back to the one before. None left ends it."""
         self.notes: list[Note] = []
+        self.moments: list[Moment] = []
+        """Where the session stood before each step that UNDO can take back."""
+
+    @property
+    def moment(self) -> Moment:
+        return Moment(len(self.board.log), self.views)
+
+    def restore(self, moment: Moment) -> None:
+        self.board.roll_back(moment.log_length)
+        self.views = moment.views
+
+    def take_back(self) -> None:
+        if not self.moments:
+            raise QueryError("There is nothing to undo.")
+        self.restore(self.moments.pop())
+        self.tell("Undone.")
 
     def tell(self, text: str) -> None:
         self.notes.append(Note(text))
@@ -51,7 +74,13 @@ class Workspace:
         self.views = (view,)
 
     def open(self, view: View) -> None:
-        self.views = (*self.views, view)
+        beneath = (old for old in self.views if not old.is_fleeting and old != view)
+        self.views = (*beneath, view)
+
+    def close(self, *kinds: type[View]) -> None:
+        """Leave the view on the screen, if it is of one of these kinds."""
+        if isinstance(self.views[-1], kinds):
+            self.views = self.views[:-1]
 
     def swap(self, view: View) -> None:
         self.views = (*self.views[:-1], view)

@@ -11,7 +11,6 @@ from metacat.terminal.text import clipped, highlighted, styled, wrapped
 _INDENT = Text(" " * 5)
 _MARKS = {"": (" ", ""), "picked": ("*", styles.GOOD), "rejected": ("x", styles.WARNING)}
 _MOST_AUTHORS = 2
-_WIDEST_COLUMN = 56
 
 
 class Room(IntEnum):
@@ -30,7 +29,7 @@ def item_lines(number: int, item: Item, screen: Screen, width: int, room: Room) 
         return _record(lead, item, screen, width, room)
     lead.append("  " * item.depth)
     if isinstance(item, HeadingItem):
-        return _heading(lead, item, screen, width, room)
+        return _heading(lead, item, screen, width)
     return _choice(lead, item, screen, width)
 
 
@@ -79,20 +78,19 @@ def _editions(item: RecordItem) -> str:
     return f"+{count} other edition{'s' * (count > 1)}" if count else ""
 
 
-def _heading(lead: Text, item: HeadingItem, screen: Screen, width: int, room: Room) -> list[Text]:
+def _heading(lead: Text, item: HeadingItem, screen: Screen, width: int) -> list[Text]:
     label = highlighted(item.label, screen.highlights)
     if item.seen_from:
         label = Text.assemble(styled(item.seen_from), (" see ", styles.MUTED), label)
     label.append(f" ({item.records:,})", styles.MUTED)
     lines = wrapped(label, width, lead)
-    if screen.name == "headings" and screen.detail != "terse" and item.why and len(lines) == 1:
-        reason = styled(item.why[0].removeprefix(f"{item.label} "), styles.MUTED)
-        column = max(lines[0].cell_len + 2, min(width // 2, _WIDEST_COLUMN))
-        if column + reason.cell_len <= width:
-            return [clipped(lines[0], column, pad=True) + reason]
-        if room >= Room.WITH_REASON:
-            lines.append(clipped(_INDENT + reason, width))
-    return lines
+    column = width // 2
+    is_plain = screen.name != "headings" or screen.detail == "terse" or "--" in item.label
+    if is_plain or not item.why or lines[0].cell_len + 2 > column or len(lines) > 1:
+        return lines
+    # The last clause is the one about this heading; WHY gives the whole reason.
+    reason = item.why[0].rpartition("; ")[2].removeprefix(f"{item.label} is ")
+    return [clipped(clipped(lines[0], column, pad=True) + styled(reason, styles.MUTED), width)]
 
 
 def _choice(lead: Text, item: Choice, screen: Screen, width: int) -> list[Text]:

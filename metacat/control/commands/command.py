@@ -1,28 +1,58 @@
 """What a session command is."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import partial
 
 from metacat.control.screen import Answer, HeadingItem, Screen
 from metacat.control.workspace import Workspace
 from metacat.text.headings import heading_key
 
+Handler = Callable[[Workspace, Answer], None]
 Claim = Callable[[str, Screen], bool]
 
 
-class Command(NamedTuple):
-    code: str
-    run: Callable[[Workspace, Answer], None]
+@dataclass(frozen=True)
+class Command:
+    usage: str
+    """The code, then an example of what may follow it."""
     caption: str
     """A word or two for the foot of a screen."""
-    usage: str
     summary: str
-    aliases: tuple[str, ...] = ()
-    takes_items: bool = False
-    claims: Claim | None = None
+    run: Handler
+    aliases: tuple[str, ...]
+    takes_items: bool
+    claims: Claim | None
     """Whether the words after the code are meant for it, or the line is a topic after all."""
-    is_undoable: bool = False
+    is_undoable: bool
     """For a command that may move the session on without posting anything itself."""
+
+    @property
+    def code(self) -> str:
+        return self.usage.split()[0]
+
+
+def command(
+    usage: str,
+    caption: str,
+    summary: str,
+    *,
+    aliases: tuple[str, ...] = (),
+    takes_items: bool = False,
+    claims: Claim | None = None,
+    is_undoable: bool = False,
+) -> Callable[[Handler], Command]:
+    """Makes a command of its handler."""
+    return partial(
+        Command,
+        usage,
+        caption,
+        summary,
+        aliases=aliases,
+        takes_items=takes_items,
+        claims=claims,
+        is_undoable=is_undoable,
+    )
 
 
 def always(text: str, screen: Screen) -> bool:

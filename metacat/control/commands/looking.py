@@ -1,13 +1,14 @@
-"""Commands that open a screen or turn its page, and change nothing on the blackboard."""
+"""Commands that open a screen, and change nothing on the blackboard."""
 
+from metacat.blackboard import Stage
 from metacat.blackboard.findings import Closeness
 from metacat.catalog.terms import Term
-from metacat.control.screen import Answer
+from metacat.control.commands.command import always, command, heading_on_screen
+from metacat.control.screen import Answer, Screen
 from metacat.control.views.around_heading import MAP_SECTIONS, HeadingMap, HeadingTree
 from metacat.control.views.details import FullRecord, Picks, Reasons
 from metacat.control.views.lists import Alphabetical, Shelf
 from metacat.control.views.menus import Ask
-from metacat.control.views.narrowing import Narrowing
 from metacat.control.views.results import Headings
 from metacat.control.workspace import Workspace
 from metacat.errors import QueryError
@@ -17,59 +18,82 @@ from metacat.text.normalise import key
 _NEIGHBOURS_BEFORE = 3
 
 
-def forward(work: Workspace, answer: Answer) -> None:
-    _turn(work, 1, "That is the end of this list. END leaves it.")
+def _has_a_digit(text: str, screen: Screen) -> bool:
+    return any(map(str.isdigit, text))
 
 
-def backward(work: Workspace, answer: Answer) -> None:
-    if len(work.views) > 1 and work.views[-1].turned(work, -1) is None:
-        work.views = work.views[:-1]
-    else:
-        _turn(work, -1, "This is the start of the list. UNDO takes back your last step.")
-
-
+@command(
+    "SHOW 2", "details", "See a whole record and its other editions.",
+    aliases=("VIEW",), takes_items=True,
+)  # fmt: skip
 def show(work: Workspace, answer: Answer) -> None:
     if answer.records:
-        for number in reversed(work.numbers(answer.records)):
-            work.open(FullRecord(number=number))
+        work.open(FullRecord(numbers=tuple(work.numbers(answer.records))))
     elif answer.headings:
-        heading_map(work, answer)
+        heading_map.run(work, answer)
     else:
-        raise QueryError("SHOW needs a record's number: SHOW 2.")
+        raise QueryError("SHOW needs a record's number, as in SHOW 2.")
 
 
+@command(
+    "WHY 2", "why", "Say why a record or heading is here.",
+    takes_items=True, claims=heading_on_screen,
+)  # fmt: skip
 def why(work: Workspace, answer: Answer) -> None:
     terms = [work.term(label) for label in (*answer.headings, *filter(None, [answer.text]))]
     if not (answer.records or terms):
-        raise QueryError("WHY needs the number of a record or heading: WHY 2.")
+        raise QueryError("WHY needs the number of a record or heading, as in WHY 2.")
     work.open(Reasons(numbers=tuple(work.numbers(answer.records)), terms=tuple(terms)))
 
 
+@command("HEA", "headings", "List all the headings on offer.", aliases=("HEADINGS",))
 def headings(work: Workspace, answer: Answer) -> None:
+    work.scheduler.settle(Stage.GATHER)
     if not work.board.terms.on_offer:
         raise QueryError("No headings are on offer yet. Type a topic, or ABC to list them all.")
     work.go(Headings(records_are_unseen=True))
 
 
+@command(
+    "MAP 11", "around a heading", "Map a heading: its aspects, scope and related headings.",
+    takes_items=True, claims=heading_on_screen,
+)  # fmt: skip
 def heading_map(work: Workspace, answer: Answer) -> None:
     section = answer.name if answer.name in MAP_SECTIONS else ""
     work.open(HeadingMap(term=_heading_meant(work, answer), section=section))
 
 
+@command(
+    "TREE 11", "wider and narrower", "See a heading among its wider and narrower ones.",
+    takes_items=True, claims=heading_on_screen,
+)  # fmt: skip
 def tree(work: Workspace, answer: Answer) -> None:
     view = HeadingTree(term=_heading_meant(work, answer))
-    (work.swap if isinstance(work.views[-1], HeadingTree) else work.open)(view)
+    work.close(HeadingTree)
+    work.open(view)
 
 
+@command(
+    "ABC word", "A to Z", "Page through the headings alphabetically.",
+    takes_items=True, claims=always,
+)  # fmt: skip
 def alphabetical(work: Workspace, answer: Answer) -> None:
     typed = " ".join(part.text for part in work.board.query.parts)
-    work.open(Alphabetical(form=key(answer.text or "".join(answer.headings[:1]) or typed)))
+    start = answer.text or "".join(answer.headings[:1]) or typed or "a"
+    work.close(Alphabetical)
+    work.open(Alphabetical(form=key(start)).within_list(work))
 
 
+@command(
+    "SHELF 2", "neighbours", "Walk along the shelf from a record or a call number.",
+    takes_items=True, claims=_has_a_digit,
+)  # fmt: skip
 def shelf(work: Workspace, answer: Answer) -> None:
     catalog = work.desk.catalog
+    if not catalog.shelf(("", 0), 1):
+        raise QueryError("This catalog has no call numbers.")
     if answer.text:
-        return work.open(Shelf(place=(shelf_key(classify(answer.text)), 0)))
+        return work.open(Shelf(place=(shelf_key(classify(answer.text)), 0)).within_list(work))
     if not answer.records:
         return work.open(Ask(question="From which call number?", answer=answer))
     for number, record in catalog.records(work.numbers(answer.records)).items():
@@ -80,26 +104,9 @@ def shelf(work: Workspace, answer: Answer) -> None:
     raise QueryError("That record has no call number.")
 
 
-def narrow(work: Workspace, answer: Answer) -> None:
-    work.scheduler.settle()
-    if work.board.citations.total < 2:
-        raise QueryError("There is nothing to narrow down. DROP and a word widens the search.")
-    work.open(Narrowing())
-
-
+@command("RES", "your picks", "See or change what you have picked.", aliases=("RESULTS",))
 def picks(work: Workspace, answer: Answer) -> None:
     work.open(Picks())
-
-
-def finish(work: Workspace, answer: Answer) -> None:
-    work.views = ()
-
-
-def _turn(work: Workspace, step: int, at_the_end: str) -> None:
-    if view := work.views[-1].turned(work, step):
-        work.swap(view)
-    else:
-        work.tell(at_the_end)
 
 
 def _heading_meant(work: Workspace, answer: Answer) -> Term:
@@ -115,6 +122,4 @@ def _heading_meant(work: Workspace, answer: Answer) -> Term:
     same = [match.term for match in terms.all_matches if match.closeness is Closeness.SAME]
     for term in (*terms.selected, *same, *terms.on_offer):
         return term
-    raise QueryError(
-        f"{answer.command} needs a heading, by number or name: {answer.command} Algebra."
-    )
+    raise QueryError(f"Type {answer.command} and a heading, by its number or its name.")

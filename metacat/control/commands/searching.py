@@ -1,12 +1,15 @@
-"""Commands that start a search or move it on to another engine."""
+"""Commands that start a search, or ask for one engine by name."""
 
+import re
 from dataclasses import replace
 
 from metacat.blackboard import Note, Stage
 from metacat.blackboard.frames import QueryModel
 from metacat.catalog.conditions import Field, has
-from metacat.control.screen import Answer
-from metacat.control.views.menus import Ask, Interview, KnownItems, Start
+from metacat.control.commands.command import always, command, when_stressed
+from metacat.control.commands.moving import ASK_FOR_TOPIC, move_on
+from metacat.control.screen import Answer, Screen
+from metacat.control.views.menus import Ask
 from metacat.control.views.results import Headings, Results
 from metacat.control.workspace import Workspace
 from metacat.errors import QueryError
@@ -14,42 +17,59 @@ from metacat.text.call_numbers import isbn_key, lookup_key
 from metacat.text.normalise import words
 
 _MOST_WORDS = 100
-_EXHAUSTED = "I have tried everything I can with that. Try other words, or QUIT to finish."
+_QUERY_SYNTAX = re.compile(r'\w:\S|["(*]|\b(?:AND|OR|NOT)\b|(?:^| )[+-]\w')
 
 
+def _needs_the_code(text: str, screen: Screen) -> bool:
+    """Alone, one word or some numbers could be taken for a command; "find a job" is a topic."""
+    return " " not in text or not any(map(str.isalpha, text))
+
+
+def _is_an_expression(text: str, screen: Screen) -> bool:
+    return _QUERY_SYNTAX.search(text) is not None
+
+
+@command(
+    "FIND words", "find", "Search for a topic, even one that looks like a code.",
+    claims=_needs_the_code,
+)  # fmt: skip
 def find(work: Workspace, answer: Answer) -> None:
     if not answer.text:
         return work.open(Ask(question="What are you looking for?", answer=answer))
     if _is_item_number(answer.text, work):
-        return call_number(work, answer)
+        return call_number.run(work, answer)
     _search_terms(work, (answer.text,))
     return work.go(Results())
 
 
+@command("NON", "subject", "Search by subject, choosing headings first.", claims=when_stressed)
 def by_subject(work: Workspace, answer: Answer) -> None:
     """The paper's way: headings first, records after."""
     if not answer.text:
-        question = "What is your topic? Separate several with semicolons."
-        return work.open(Ask(question=question, answer=answer))
+        return work.open(ASK_FOR_TOPIC)
     _search_terms(work, tuple(filter(words, answer.text.split(";"))))
     work.scheduler.settle(Stage.GATHER)
     has_headings = bool(work.board.terms.on_offer)
     return work.go(Headings(records_are_unseen=True) if has_headings else Results())
 
 
+@command("AUT name", "author", "Find by author.", claims=always)
 def author(work: Workspace, answer: Answer) -> None:
     _known_item(work, answer, "Which author?", QueryModel(authors=(answer.text,)))
 
 
+@command("TIL title", "title", "Find by title.", claims=always)
 def title(work: Workspace, answer: Answer) -> None:
     _known_item(work, answer, "Which title?", QueryModel(titles=(answer.text,)))
 
 
+@command("NUM QA76.9", "call number", "Find by call number or ISBN.", claims=always)
 def call_number(work: Workspace, answer: Answer) -> None:
     query = QueryModel(call_numbers=(answer.text,))
     _known_item(work, answer, "Which call number or ISBN?", query)
 
 
+@command("A-T name / title", "both", "Find by author and title.", claims=always)
 def author_and_title(work: Workspace, answer: Answer) -> None:
     name, text = answer.name, answer.text
     if not name:
@@ -60,6 +80,7 @@ def author_and_title(work: Workspace, answer: Answer) -> None:
     return _known_item(work, Answer(answer.command, text, name), "Which title?", query)
 
 
+@command("SUB heading", "heading", "List the records under one heading.", claims=when_stressed)
 def under_heading(work: Workspace, answer: Answer) -> None:
     if not answer.text:
         return work.open(Ask(question="Which heading?", answer=answer))
@@ -72,6 +93,7 @@ def under_heading(work: Workspace, answer: Answer) -> None:
     return work.go(Results())
 
 
+@command("QUERY a AND b", "query", "Run an exact Boolean query.", claims=_is_an_expression)
 def expert_query(work: Workspace, answer: Answer) -> None:
     if not answer.text:
         hint = 'For example: subject:Birds AND year:[1990 TO 2000] NOT title:"field guide"'
@@ -81,6 +103,7 @@ def expert_query(work: Workspace, answer: Answer) -> None:
     return work.go(Results())
 
 
+@command("KEEP", "look wider", "Keep searching: match your words the next, looser way.")
 def keep_searching(work: Workspace, answer: Answer) -> None:
     if not work.board.query.parts:
         raise QueryError("Type a topic first. KEEP then tries the next way of matching it.")
@@ -91,41 +114,22 @@ def keep_searching(work: Workspace, answer: Answer) -> None:
     return move_on(work)
 
 
+@command(
+    "BRO", "related headings", "Browse the thesaurus, starting from your headings.",
+    aliases=("BROWSE",), claims=when_stressed, is_undoable=True,
+)  # fmt: skip
 def browse(work: Workspace, answer: Answer) -> None:
     if answer.text:
         _search_terms(work, tuple(filter(words, answer.text.split(";"))))
         work.scheduler.settle(Stage.GATHER)
-    if work.scheduler.try_engine("thesaurus browser"):
-        work.go(Headings())
+    work.scheduler.try_engine("thesaurus browser")
+    terms = work.board.terms
+    if terms.browsed and terms.browsed == terms.offer.terms:
+        work.go(Headings(records_are_unseen=True))
     else:
         work.tell("There is nothing new to browse from. Type a topic, or pick a heading.")
-
-
-def end(work: Workspace, answer: Answer) -> None:
-    view, terms = work.views[-1], work.board.terms
-    if isinstance(view, Interview) and len(work.views) == 1:
-        work.go(KnownItems())
-    elif len(work.views) > 1:
-        work.views = work.views[:-1]
-    elif isinstance(view, Headings) and (view.records_are_unseen or terms.newly_selected):
-        work.go(Results())
-    elif isinstance(view, Results) and view.offer_is_unseen and terms.offer.terms:
-        work.go(Headings())
-    elif isinstance(view, Start):
-        work.views = ()
-    elif isinstance(view, KnownItems):
-        by_subject(work, Answer("NON"))
-    else:
-        move_on(work)
-
-
-def move_on(work: Workspace) -> None:
-    """Let the control table try engines until one has headings to offer."""
-    while work.scheduler.next_engine():
-        if work.board.terms.offer.terms:
-            return work.go(Headings())
-    work.notes.append(Note(_EXHAUSTED, "warning"))
-    return work.go(Start())
+        if answer.text:
+            work.go(Results())
 
 
 def _search_terms(work: Workspace, texts: tuple[str, ...]) -> None:

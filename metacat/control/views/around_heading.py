@@ -1,25 +1,33 @@
 """Two ways to look around one heading: its map of subdivisions, and its place in the tree."""
 
 from dataclasses import dataclass
+from itertools import groupby
 
 from metacat.blackboard.desk import LinkKind
-from metacat.blackboard.wording import counted
 from metacat.catalog.terms import Term
 from metacat.control.screen import Answer, Choice, HeadingItem, Screen, Section
 from metacat.control.views import items
 from metacat.control.workspace import View, Workspace
+from metacat.text.headings import LABEL_SEPARATOR
 
 _ASPECTS = {"topic": "By topic", "place": "By place", "period": "By period", "form": "By form"}
 _LINKS: dict[LinkKind, str] = {
     "narrower": "Narrower",
     "related": "Related",
-    "broader": "Broader",
+    "broader": "Wider",
     "derived": "Used together in this catalog",
 }
-MAP_SECTIONS = _ASPECTS | {str(kind): title for kind, title in _LINKS.items()}
+_TITLES = _ASPECTS | {str(kind): title for kind, title in _LINKS.items()}
+_SUMMARIES = {
+    "aspects": ("Aspects", ["topic", "period", "form"]),
+    "places": ("Places", ["place"]),
+    "neighbours": ("See also", list(map(str, _LINKS))),
+}
+MAP_SECTIONS = (*_TITLES, *_SUMMARIES)
 
 _MOST_SUBDIVISIONS = 1_000
-_SAMPLE_OF_EACH = 3
+_SAMPLE_OF_EACH = 6
+_MOST_OTHER_NAMES = 8
 _MOST_ANCESTORS = 4
 _GRANDCHILDREN = 3
 
@@ -32,31 +40,40 @@ class HeadingMap(View):
 
     def screen(self, work: Workspace) -> Screen:
         found = _map_of(self.term, work)
+        page = pages = 1
         if self.section:
-            titled = [(MAP_SECTIONS[self.section], term) for term in found.get(self.section, ())]
-            sections = items.paged_headings(work, titled, self.page)
-            pages = items.page_count(len(titled), work)
-        else:
-            choices = tuple(
-                Choice(
-                    f"{MAP_SECTIONS[name]} ({len(terms)})",
-                    Answer("MAP", name=name, headings=(self.term.label,)),
-                    detail=_sample(terms, is_subdivided=name in _ASPECTS),
-                )
-                for name, terms in found.items()
+            names = _SUMMARIES[self.section][1] if self.section in _SUMMARIES else [self.section]
+            titled = [(name, term) for name in names for term in found.get(name, ())]
+            shown, page, pages = items.paged(titled, self.page, items.headings_a_page(work))
+            sections = tuple(
+                items.heading_section(work, _TITLES[name], (term for _, term in alike))
+                for name, alike in groupby(shown, lambda pair: pair[0])
             )
-            itself = [self.term] if self.term.records else []
-            sections, pages = (items.heading_section(work, "", itself), Section("", choices)), 1
+        else:
+            itself = items.heading_section(work, "", _in_use([self.term])).items
+            lists = (_list(self.term, name, _TITLES[name], terms) for name, terms in found.items())
+            sections = (Section("", (*itself, *lists)),)
         return Screen(
             "map",
-            f"{self.term.label}: {counted(self.term.records)}",
-            "Type a number to pick a heading or open a list. Press Enter to go back.",
-            facts=_about(self.term, work),
+            f"Around {self.term.label}",
+            "Type a number to see its records"
+            + (". Enter goes back." if self.section else " or open its list. Enter goes back."),
+            facts=() if self.section else _about(self.term, work),
             sections=sections,
-            commands=("SEL", *(("FOR", "BAC") if pages > 1 else ()), "MAP", "TREE", "KEEP", "END"),
-            page=self.page + 1,
+            commands=(*items.paging_commands(page, pages), "MAP", "TREE", "END", "HELP"),
+            page=page,
             pages=pages,
         )
+
+
+def map_summary(term: Term, work: Workspace) -> list[Choice]:
+    """A heading's map in a few lines, to stand beside its records."""
+    found = _map_of(term, work)
+    return [
+        _list(term, name, title, terms)
+        for name, (title, names) in _SUMMARIES.items()
+        if (terms := list(dict.fromkeys(other for each in names for other in found.get(each, ()))))
+    ]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,7 +96,8 @@ class HeadingTree(View):
             for depth, found in [(0, child), *((1, grandchild) for grandchild in grandchildren)]
         ]
         tree = [*((found, depth) for depth, found in enumerate(line))]
-        tree += items.page_of(below, self.page, work)
+        shown, page, pages = items.paged(below, self.page, work.page_size)
+        tree += shown
         beside = _in_use(thesaurus.linked(term, "related"))
         title = _LINKS["related" if beside else "derived"]
         beside = beside or thesaurus.linked(term, "derived")
@@ -87,40 +105,41 @@ class HeadingTree(View):
             Section("", tuple(_branch(work, found, depth) for found, depth in tree)),
             items.heading_section(work, title, beside[: work.page_size // 2]),
         )
-        pages = items.page_count(len(below), work)
         return Screen(
             "tree",
-            f"{term.label} in the thesaurus",
-            "Type numbers to pick headings, or TREE 3 to move. Press Enter to go back.",
-            facts=_about(term, work),
+            f"{term.label} among wider and narrower headings",
+            "Type a number to see its records, or TREE 3 to move there. Enter goes back.",
             sections=tuple(section for section in sections if section.items),
-            commands=("SEL", "TREE", "MAP", *(("FOR", "BAC") if pages > 1 else ()), "END", "HELP"),
-            page=self.page + 1,
+            commands=(*items.paging_commands(page, pages), "MAP", "END", "HELP"),
+            page=page,
             pages=pages,
         )
 
 
 def _map_of(term: Term, work: Workspace) -> dict[str, list[Term]]:
-    found: dict[str, list[Term]] = {name: [] for name in MAP_SECTIONS}
+    found: dict[str, list[Term]] = {name: [] for name in _TITLES}
     for form in work.desk.vocabulary.subdivisions(term, _MOST_SUBDIVISIONS):
         found[form.kind if form.kind in _ASPECTS else "topic"].append(form)
     for kind in _LINKS:
-        found[kind] = _in_use(work.desk.thesaurus.linked(term, kind))
+        listed = {other for terms in found.values() for other in terms}
+        linked = _in_use(work.desk.thesaurus.linked(term, kind))
+        found[kind] = [other for other in linked if other not in listed]
     return {name: terms for name, terms in found.items() if terms}
 
 
-def _sample(terms: list[Term], is_subdivided: bool) -> str:
-    return "; ".join(
-        f"{term.label.rpartition(' -- ')[2] if is_subdivided else term.label} {term.records:,}"
-        for term in terms[:_SAMPLE_OF_EACH]
+def _list(term: Term, name: str, title: str, terms: list[Term]) -> Choice:
+    sample = "; ".join(
+        f"{other.label.removeprefix(term.label + LABEL_SEPARATOR)} ({other.records:,})"
+        for other in terms[:_SAMPLE_OF_EACH]
     )
+    return Choice(f"{title}:", Answer("MAP", name=name, headings=(term.label,)), detail=sample)
 
 
 def _about(term: Term, work: Workspace) -> tuple[tuple[str, str], ...]:
     thesaurus = work.desk.thesaurus
     facts = (
-        ("Scope", thesaurus.scope_note(term)),
-        ("Used for", "; ".join(thesaurus.used_for(term))),
+        ("Covers", thesaurus.scope_note(term)),
+        ("Also called", "; ".join(thesaurus.used_for(term)[:_MOST_OTHER_NAMES])),
     )
     return tuple(fact for fact in facts if fact[1])
 

@@ -2,14 +2,16 @@
 
 from dataclasses import dataclass
 
+from metacat.blackboard import Note
 from metacat.blackboard.wording import counted
 from metacat.catalog.conditions import Field, all_of, has, joined
 from metacat.catalog.indexing.analysis import title_proper
 from metacat.catalog.model import Record
 from metacat.catalog.terms import Term
 from metacat.catalog.works import work_key
-from metacat.control.screen import Answer, Choice, Screen, Section
+from metacat.control.screen import Answer, Screen
 from metacat.control.views import items
+from metacat.control.views.reading import highlights
 from metacat.control.workspace import View, Workspace
 from metacat.text.languages import language_name
 from metacat.text.normalise import words
@@ -20,49 +22,52 @@ _GO_BACK = "Press Enter to go back."
 
 @dataclass(frozen=True, kw_only=True)
 class FullRecord(View):
-    number: int
+    numbers: tuple[int, ...]
+    """One a page."""
 
     def screen(self, work: Workspace) -> Screen:
-        record = items.shown_records(work, [self.number]).get(self.number)
+        (number,), page, pages = items.paged(self.numbers, self.page, 1)
+        record = items.shown_records(work, [number]).get(number)
         if record is None:
             return Screen("record", "This record cannot be reached just now", _GO_BACK)
         terms = (work.desk.vocabulary.with_key(heading.key) for heading in record.headings)
-        actions = [Choice("Pick this record", Answer("SEL", records=(record.id,)), "SEL")]
-        if record.call_numbers:
-            shelf = Answer("SHELF", records=(record.id,))
-            actions.append(Choice("See its neighbours on the shelf", shelf, "SHELF"))
+        editions = _editions(work, number, record)
         sections = (
-            Section("", tuple(actions)),
-            items.heading_section(work, "Headings", dict.fromkeys(filter(None, terms))),
-            items.record_section(work, "Other editions and formats", self._editions(work, record)),
+            items.heading_section(work, "Subject headings", dict.fromkeys(filter(None, terms))),
+            items.record_section(work, "Other editions and formats", editions),
         )
+        mark = items.record_item(work, number, record).mark
+        following = "Type a heading's number to see its records. " if sections[0].items else ""
         return Screen(
             "record",
             record.title,
-            f"Type a heading's number to follow it. {_GO_BACK}",
+            following + ("Enter shows the next." if page < pages else _GO_BACK),
+            notes=(Note(f"You {mark} this."),) if mark else (),
             facts=tuple((name, value) for name, value in _facts(record) if value),
             sections=tuple(section for section in sections if section.items),
-            commands=("SEL", "MAP", "END", "HELP"),
+            commands=(
+                *(("UNS",) if mark else ("SEL", "REJ")),
+                "WHY",
+                *(("SHELF",) if record.call_numbers else ()),
+                *("END", "HELP"),
+            ),
+            captions={"SEL": "pick this record", "SHELF": "its neighbours"},
+            on_enter=Answer("FOR" if page < pages else "END"),
+            page=page,
+            pages=pages,
+            highlights=highlights(work),
+            record_id=record.id,
         )
-
-    def _editions(self, work: Workspace, record: Record) -> list[int]:
-        catalog, key = work.desk.catalog, work_key(record)
-        title = has(
-            Field.WHOLE_TITLE, joined(words(title_proper(record.title[record.nonfiling :])))
-        )
-        author = [has(Field.AUTHOR, key[1])] if key[1] else []
-        by_title = [has(Field.TITLE, word) for word in key[0].split()]
-        alike = catalog.store.select(all_of([title, *author, *by_title]), _MOST_EDITIONS)
-        others = catalog.records([number for number in alike if number != self.number])
-        return [number for number, other in others.items() if work_key(other) == key]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Reasons(View):
     numbers: tuple[int, ...] = ()
     terms: tuple[Term, ...] = ()
+    is_fleeting = True
 
     def screen(self, work: Workspace) -> Screen:
+        work.scheduler.settle()
         records = items.shown_records(work, self.numbers)
         subjects: list[tuple[str, Term | int]] = [(r.title, n) for n, r in records.items()]
         subjects += [(term.label, term) for term in self.terms]
@@ -70,7 +75,16 @@ class Reasons(View):
             (name, "\n".join(work.board.why(subject) or [_no_reason(subject)]))
             for name, subject in subjects
         ]
-        return Screen("why", "Why", _GO_BACK, facts=tuple(facts), commands=("END", "HELP"))
+        only = next(iter(records.values())).id if records and len(subjects) == 1 else ""
+        return Screen(
+            "why",
+            "Why this is here" if len(subjects) == 1 else "Why these are here",
+            _GO_BACK,
+            facts=tuple(facts),
+            commands=(*(("SEL", "REJ", "SHOW") if only else ()), "END", "HELP"),
+            captions={"SEL": "pick this record"},
+            record_id=only,
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -78,18 +92,21 @@ class Picks(View):
     def screen(self, work: Workspace) -> Screen:
         terms, citations = work.board.terms, work.board.citations
         judged = (*citations.selected, *citations.rejected)
+        shown, page, pages = items.paged(judged, self.page, work.page_size)
         sections = (
-            items.record_section(work, "", items.page_of(judged, self.page, work)),
-            items.heading_section(work, "Headings", (*terms.selected, *terms.rejected)),
+            items.record_section(work, "", shown),
+            items.heading_section(work, "Subject headings", (*terms.selected, *terms.rejected)),
         )
-        pages = items.page_count(len(judged), work)
+        if not any(section.items for section in sections):
+            return Screen("picks", "You have picked nothing yet", _GO_BACK, commands=("END",))
+        rejected = f", {len(citations.rejected)} rejected (x)" if citations.rejected else ""
         return Screen(
             "picks",
-            f"Your results: {counted(len(citations.selected))} picked",
-            f"UNS 2 takes one back; SAVE list.html keeps them. {_GO_BACK}",
+            f"Your results: {counted(len(citations.selected))} picked{rejected}",
+            f"UNS 2 takes one back; SAVE keeps them in a file. {_GO_BACK}",
             sections=tuple(section for section in sections if section.items),
-            commands=("UNS", "SHOW", "SAVE", *(("FOR", "BAC") if pages > 1 else ()), "END", "QUIT"),
-            page=self.page + 1,
+            commands=("UNS", "SHOW", "SAVE", *items.paging_commands(page, pages), "END", "QUIT"),
+            page=page,
             pages=pages,
         )
 
@@ -118,3 +135,13 @@ def _facts(record: Record) -> list[tuple[str, str]]:
         ("Online", "\n".join(record.links)),
         ("Record id", record.id),
     ]
+
+
+def _editions(work: Workspace, number: int, record: Record) -> list[int]:
+    catalog, key = work.desk.catalog, work_key(record)
+    title = has(Field.WHOLE_TITLE, joined(words(title_proper(record.title[record.nonfiling :]))))
+    author = [has(Field.AUTHOR, key[1])] if key[1] else []
+    by_title = [has(Field.TITLE, word) for word in key[0].split()]
+    alike = catalog.store.select(all_of([title, *author, *by_title]), _MOST_EDITIONS)
+    others = catalog.records([other for other in alike if other != number])
+    return [other for other, edition in others.items() if work_key(edition) == key]

@@ -1,11 +1,14 @@
 """Records and headings as the lines of a screen."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
+from metacat.blackboard import Post
+from metacat.catalog.conditions import Not, all_of
 from metacat.catalog.model import Record
 from metacat.catalog.terms import Renaming, Term
+from metacat.control.limits import limits_in_force
 from metacat.control.screen import HeadingItem, Mark, RecordItem, Section
 from metacat.control.workspace import Workspace
 from metacat.text.headings import Heading
@@ -16,7 +19,7 @@ T = TypeVar("T")
 def ranked(work: Workspace, depth: int) -> Mapping[int, float]:
     """The ranking, worked out at least this deep."""
     if depth > max(work.board.citations.depth, work.desk.rules.count("ranking.candidates")):
-        work.post(replace(work.board.citations, depth=depth), "look deeper")
+        work.board.post("control", Post(replace(work.board.citations, depth=depth), "look deeper"))
     work.scheduler.settle()
     return work.board.citations.ranked
 
@@ -56,22 +59,33 @@ def heading_section(work: Workspace, title: str, terms: Iterable[Term]) -> Secti
     return Section(title, tuple(heading_item(work, term) for term in terms))
 
 
-def page_count(lines: int, work: Workspace) -> int:
-    return max(-(-lines // work.page_size), 1)
+def offered(work: Workspace, terms: Iterable[Term]) -> Iterator[tuple[Term, HeadingItem]]:
+    """The headings that have records within the searcher's limits, counted within them."""
+    limits = [limit.condition for limit in limits_in_force(work)]
+    for term in terms:
+        item = heading_item(work, term)
+        rejected = [Not(other.under) for other in work.board.terms.rejected if other != term]
+        if conditions := [*limits, *rejected]:
+            count = work.desk.catalog.store.count(all_of([term.under, *conditions]))
+            item = item._replace(records=count)
+        if item.records or item.mark:
+            yield term, item
 
 
-def page_of(lines: Sequence[T], page: int, work: Workspace) -> Sequence[T]:
-    return lines[page * work.page_size : (page + 1) * work.page_size]
+def headings_a_page(work: Workspace) -> int:
+    """More than records: each takes one line, and nothing is listed beside them."""
+    return work.page_size * 3 // 2
 
 
-def paged_headings(
-    work: Workspace, titled: Sequence[tuple[str, Term]], page: int
-) -> tuple[Section, ...]:
-    """One page of headings, under the titles that they came with."""
-    by_title: dict[str, list[Term]] = {}
-    for title, term in page_of(titled, page, work):
-        by_title.setdefault(title, []).append(term)
-    return tuple(heading_section(work, title, terms) for title, terms in by_title.items())
+def paged(lines: Sequence[T], page: int, size: int) -> tuple[Sequence[T], int, int]:
+    """One page, its number from 1, and how many there are. A list may have shrunk under it."""
+    pages = max(-(-len(lines) // size), 1)
+    page = min(page, pages - 1)
+    return lines[page * size : (page + 1) * size], page + 1, pages
+
+
+def paging_commands(page: int, pages: int) -> tuple[str, ...]:
+    return (*(("FOR",) if page < pages else ()), *(("BAC",) if page > 1 else ()))
 
 
 def _mark(subject: T, selected: Sequence[T], rejected: Sequence[T]) -> Mark:

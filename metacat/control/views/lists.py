@@ -12,11 +12,17 @@ from metacat.control.views import items
 from metacat.control.workspace import View, Workspace
 
 _ENTRIES_AT_A_TIME = 200
-_HINT = "Type numbers to pick. Enter goes on, BAC goes up the list, END leaves it."
+_HINT = "Type numbers to pick, or press Enter for the next page."
+
+
+class _Endless(View):
+    def within_list(self, work: Workspace) -> Self:
+        """This page, or the last one if this starts past the end."""
+        return self if self.screen(work).items else self.turned(work, -1) or self
 
 
 @dataclass(frozen=True, kw_only=True)
-class Alphabetical(View):
+class Alphabetical(_Endless):
     form: str
 
     def screen(self, work: Workspace) -> Screen:
@@ -24,27 +30,29 @@ class Alphabetical(View):
             items.heading_item(work, term)._replace(
                 seen_from="" if entry.kind == "official" else entry.label
             ): None
-            for _, filed in islice(_filed(work, self.form), work.page_size)
+            for _, filed in islice(_filed(work, self.form), items.headings_a_page(work))
             for entry, term in filed
         }
         return Screen(
             "alphabetical",
-            "Headings from A to Z",
+            "Subject headings from A to Z",
             _HINT,
             sections=(Section("", tuple(lines)),),
-            commands=("SEL", "FOR", "BAC", "MAP", "KEEP", "END", "HELP"),
+            commands=("SEL", "FOR", "BAC", "ABC", "MAP", "END", "HELP"),
+            captions={"ABC": "jump to a word", "MAP": "map"},
             on_enter=Answer("FOR"),
             pages=None,
         )
 
     def turned(self, work: Workspace, step: int) -> Self | None:
-        forms = [form for form, _ in islice(_filed(work, self.form, step < 0), work.page_size + 1)]
-        start = forms[: work.page_size][-1:] if step < 0 else forms[work.page_size :]
+        size = items.headings_a_page(work)
+        forms = [form for form, _ in islice(_filed(work, self.form, step < 0), size + 1)]
+        start = forms[:size][-1:] if step < 0 else forms[size:]
         return replace(self, form=start[0]) if start else None
 
 
 @dataclass(frozen=True, kw_only=True)
-class Shelf(View):
+class Shelf(_Endless):
     place: tuple[str, int]
 
     def screen(self, work: Workspace) -> Screen:

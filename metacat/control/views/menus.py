@@ -1,12 +1,18 @@
 """Screens that ask something: the first prompt, the interview and the paper's menus."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from metacat.blackboard.wording import counted
 from metacat.control.screen import OPENING, Answer, Choice, Screen, Section
-from metacat.control.views.items import heading_section, record_section
+from metacat.control.views.items import heading_section, paged, record_section
 from metacat.control.workspace import View, Workspace
 
+_HELP_PAGE = 18
+_EFFORTS = {
+    "high": "as much as can be found",
+    "medium": "a fair spread",
+    "low": "a few good ones",
+}
 _KNOWN_ITEM_CHOICES = (
     ("AUT", "I know an author, an editor or an organisation"),
     ("TIL", "I know a title"),
@@ -24,7 +30,9 @@ _COMBINATIONS = (
 @dataclass(frozen=True, kw_only=True)
 class Start(View):
     def screen(self, work: Workspace) -> Screen:
-        return OPENING
+        if not work.board.citations.selected:
+            return OPENING
+        return replace(OPENING, commands=("AUT", "TIL", "RES", "SAVE", "UNDO", "HELP", "QUIT"))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,10 +42,27 @@ class Ask(View):
     question: str
     answer: Answer
     hint: str = "Type it, or press Enter to go back."
+    is_fleeting = True
 
     def screen(self, work: Workspace) -> Screen:
+        return Screen("ask", self.question, self.hint, on_text=self.answer)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Help(View):
+    lines: tuple[tuple[str, str], ...]
+    is_fleeting = True
+
+    def screen(self, work: Workspace) -> Screen:
+        lines, page, pages = paged(self.lines, self.page, _HELP_PAGE)
         return Screen(
-            "ask", self.question, self.hint, commands=("HELP", "QUIT"), on_text=self.answer
+            "help",
+            "Type a topic, numbers such as 1 3 5-7, or a code in any case",
+            "Press Enter for more, or END to go back." if page < pages else "Enter goes back.",
+            facts=tuple(lines),
+            on_enter=Answer("FOR" if page < pages else "END"),
+            page=page,
+            pages=pages,
         )
 
 
@@ -48,6 +73,7 @@ class Interview(View):
     slots: tuple[str, ...]
 
     def screen(self, work: Workspace) -> Screen:
+        is_opening = len(work.views) == 1
         question = next(q for q in work.desk.rules.questions if q.slot == self.slots[0])
         choices = tuple(
             Choice(choice.label, Answer("SET", str(choice.value), question.slot))
@@ -56,9 +82,10 @@ class Interview(View):
         return Screen(
             "question",
             question.text,
-            f"Type {'a number' if choices else 'it'}. Enter skips this; END skips the rest.",
+            f"Type {'a number' if choices else 'your answer'}, or press Enter to skip this.",
             sections=(Section("", choices),) if choices else (),
             commands=("END", "UNDO", "HELP"),
+            captions={"END": "skip the rest", "UNDO": "previous question"} if is_opening else {},
             on_enter=Answer("SET", name=question.slot),
             on_text=Answer("SET", name=question.slot),
         )
@@ -93,9 +120,7 @@ class Task(View):
         preferred = [*task.form_subdivisions]
         preferred += [f"the last {task.recency} years"] if task.recency else []
         facts = (
-            ("Knows the subject", user.subject_familiarity),
-            ("Recall, precision", f"{task.recall}, {task.precision}"),
-            ("Aiming for", counted(task.target)),
+            ("Looking for", f"{_EFFORTS[task.recall]}: about {counted(task.target)}"),
             ("Preferring", "; ".join(preferred) or "nothing in particular"),
         )
         return Screen(
@@ -117,12 +142,14 @@ class Combining(View):
             Choice(label, Answer("CON", mode), mode.upper(), "now" * (mode == terms.combination))
             for mode, label in _COMBINATIONS
         )
+        yours = heading_section(work, "Your headings", terms.selected)
+        ordering = ", or order your headings, most important first: CON 5 4"
         return Screen(
             "combining",
             "How should your headings combine?",
-            "Choose a way, or put your headings in order, most important first: CON 5 4.",
-            sections=(Section("", choices), heading_section(work, "Your headings", terms.selected)),
-            commands=("CON", "UNS", "END", "HELP"),
+            f"Type a number{ordering if len(yours.items) > 1 else ''}.",
+            sections=(Section("", choices), *([yours] if yours.items else [])),
+            commands=("UNS", "END", "HELP") if yours.items else ("END", "HELP"),
         )
 
 
@@ -146,5 +173,5 @@ class Enough(View):
 class Goodbye(View):
     def screen(self, work: Workspace) -> Screen:
         picked = work.board.citations.selected
-        title = f"You picked {counted(len(picked))}" if picked else "You picked no records"
+        title = f"You picked {counted(len(picked))}" if picked else "Goodbye."
         return Screen("goodbye", title, "", sections=(record_section(work, "", picked),))

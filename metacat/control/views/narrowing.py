@@ -16,6 +16,7 @@ _SAMPLE = 100
 _OF_EACH_KIND = 3
 _RECENT_SPANS = (5, 15)
 _LONG_AGO = 40
+_WHEN_AND_WHAT = "Years, material and language"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,7 +24,7 @@ class Narrowing(View):
     def screen(self, work: Workspace) -> Screen:
         work.scheduler.settle()
         citations, store = work.board.citations, work.desk.catalog.store
-        sections = []
+        sections: dict[str, list[Choice]] = {}
         for title, kind, values in _ideas(work):
             choices: list[Choice] = []
             for value in dict.fromkeys(values):
@@ -31,15 +32,17 @@ class Narrowing(View):
                 count = store.count(all_of([citations.matching, limit.condition]))
                 if 0 < count < citations.total and len(choices) < _OF_EACH_KIND:
                     answer = Answer("ONLY", value, kind)
-                    choices.append(Choice(limit.label, answer, detail=counted(count)))
-            sections.append(Section(title, tuple(choices)))
+                    choices.append(Choice(limit.label, answer, detail=f"({count:,})"))
+            sections.setdefault(title, []).extend(choices)
         return Screen(
             "narrowing",
             f"Narrow down {counted(citations.total)}",
-            "Type a number, or a word that the headings must have. Press Enter to go back.",
-            sections=tuple(section for section in sections if section.items),
-            commands=("DROP", "END", "HELP"),
-            on_text=Answer("ONLY", name="word"),
+            "Type a number, some years, or a word of a heading. Enter goes back.",
+            sections=tuple(
+                Section(title, tuple(found)) for title, found in sections.items() if found
+            ),
+            commands=("END", "HELP"),
+            on_text=Answer("ONLY"),
         )
 
 
@@ -60,7 +63,7 @@ def _ideas(work: Workspace) -> list[tuple[str, str, list[str]]]:
     return [
         ("Aspects", "heading", [term.label for term in aspects]),
         ("Narrower and other headings", "heading", [t.label for t in others if t not in subjects]),
-        ("Years", "years", years),
-        ("Material", "material", [name for name, _ in materials.most_common()]),
-        ("Language", "language", [name for name, _ in languages.most_common()]),
+        (_WHEN_AND_WHAT, "years", years),
+        (_WHEN_AND_WHAT, "material", [name for name, _ in materials.most_common()]),
+        (_WHEN_AND_WHAT, "language", [name for name, _ in languages.most_common()]),
     ]

@@ -5,23 +5,30 @@ from collections.abc import Iterator
 from metacat.blackboard import Note
 from metacat.blackboard.findings import Closeness, Part
 from metacat.blackboard.wording import quoted
+from metacat.control.limits import limits_in_force
 from metacat.control.workspace import Workspace
 from metacat.text.headings import part_key
 
+_MOST_HEADINGS = 3
 _JOINERS = {"and": " AND ", "or": " OR ", "rank": "; "}
 
 
 def reading_notes(work: Workspace) -> Iterator[Note]:
     query, terms, citations = work.board.query, work.board.terms, work.board.citations
-    for typed, read_as in query.repairs:
-        yield Note(f"You typed “{typed}”; I read it as “{read_as}”.")
-    if query.unknown_words:
+    if query.repairs and not terms.selected:
+        typed, read_as = zip(*query.repairs, strict=True)
+        them = "it" if len(typed) == 1 else "them"
+        yield Note(f"You typed {quoted(typed)}; I read {them} as {quoted(read_as)}.")
+    if query.unknown_words and not terms.selected:
         yield Note(f"No record has {quoted(query.unknown_words)}.", "warning")
     if terms.selected:
-        yield Note("Under: " + _JOINERS[terms.combination].join(t.label for t in terms.selected))
+        labels = [term.label for term in terms.selected]
+        if len(labels) > _MOST_HEADINGS:
+            labels = [*labels[-_MOST_HEADINGS:], f"{len(labels) - _MOST_HEADINGS} more"]
+        yield Note("Under: " + _JOINERS[terms.combination].join(labels))
     elif query.parts:
         yield Note("Read as: " + " + ".join(_reading(part, work) for part in query.parts))
-    if limits := [*_years(work), *(limit.label for limit in query.filters)]:
+    if limits := [limit.label for limit in limits_in_force(work)]:
         yield Note("Only: " + "; ".join(limits))
     if terms.broadening and not terms.selected:
         yield Note(terms.broadening)
@@ -42,8 +49,3 @@ def _reading(part: Part, work: Workspace) -> str:
             label = match.term.label
             return label if part_key(label) == part.text else f"{part.text} → {label}"
     return f"“{part.text}”"
-
-
-def _years(work: Workspace) -> list[str]:
-    first, last = work.board.task.year_from, work.board.task.year_to
-    return [f"published {first or ''}-{last or ''}"] if first or last else []

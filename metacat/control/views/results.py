@@ -2,17 +2,25 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import groupby, islice
 
 from metacat.blackboard import Note, Stage
+from metacat.blackboard.findings import Closeness
 from metacat.blackboard.wording import counted
 from metacat.catalog.model import Record
+from metacat.catalog.terms import Term
 from metacat.catalog.works import work_key
+from metacat.control.limits import limits_in_force
 from metacat.control.screen import Answer, RecordItem, Screen, Section
 from metacat.control.views import items
+from metacat.control.views.around_heading import map_summary
 from metacat.control.views.reading import highlights, reading_notes
 from metacat.control.workspace import View, Workspace
+from metacat.text.headings import KEY_SEPARATOR
 
 _HEADINGS_BESIDE_RECORDS = 3
+_LINES_BESIDE_RECORDS = 5
+_PAGES_WORTH_READING = 5
 _LOOK_AHEAD = 3
 """Pages read past this one to gather a work's other editions."""
 
@@ -24,29 +32,31 @@ class Results(View):
 
     def screen(self, work: Workspace) -> Screen:
         works, has_more = self._works(work)
-        terms, citations = work.board.terms, work.board.citations
-        records = Section("", tuple(items.page_of(works, self.page, work)))
-        judged = (*terms.selected, *terms.rejected)
-        offered = [term for term in terms.on_offer if term not in judged]
-        beside = items.heading_section(work, "Headings", offered[:_HEADINGS_BESIDE_RECORDS])
-        has_next = has_more or len(works) > (self.page + 1) * work.page_size
+        citations = work.board.citations
+        shown, page, pages = items.paged(works, self.page, work.page_size)
+        has_next = has_more or page < pages
+        beside = _beside(work, with_map=page == 1)
+        is_limited = bool(limits_in_force(work))
+        offers = {
+            "SEL": works, "REJ": works, "SHOW": works, "WHY": works,
+            "FOR": has_next, "BAC": page > 1,
+            "NAR": citations.total > work.page_size,
+            "DROP": is_limited,
+            "KEEP": work.board.query.parts and citations.total <= work.page_size,
+            "HEA": beside.items, "END": True, "UNDO": not works,
+            "RES": citations.selected, "SAVE": citations.selected, "HELP": True, "QUIT": True,
+        }  # fmt: skip
         return Screen(
             "results",
-            _title(work, bool(works)),
-            _hint(bool(works), has_next),
-            notes=(*reading_notes(work), *_guidance(work)),
-            sections=tuple(section for section in (records, beside) if section.items),
-            commands=(
-                *(("SEL", "REJ", "SHOW", "WHY") if works else ()),
-                *(("FOR",) if has_next else ()),
-                *(("BAC",) if self.page else ()),
-                *(("NAR",) if citations.total > work.page_size else ()),
-                *(("HEA", "MAP") if offered or terms.selected else ()),
-                *("END", "RES", "HELP"),
-            ),
+            _title(work, len(works)),
+            _hint(work, bool(works), has_next),
+            notes=(*reading_notes(work), *_progress(work)),
+            sections=tuple(s for s in (Section("", tuple(shown)), beside) if s.items),
+            commands=tuple(code for code, is_useful in offers.items() if is_useful),
+            captions={"END": "try another way", "FOR": "next", "BAC": "back", "QUIT": ""},
             on_enter=Answer("FOR" if has_next else "END"),
-            page=self.page + 1,
-            pages=None if has_next else self.page + 1,
+            page=page,
+            pages=None if has_next else page,
             highlights=highlights(work),
         )
 
@@ -77,54 +87,105 @@ class Headings(View):
     records_are_unseen: bool = False
     """Whether END should show records even if no heading is picked here."""
 
+    def leads_to_records(self, work: Workspace) -> bool:
+        return self.records_are_unseen or bool(work.board.terms.newly_selected)
+
     def screen(self, work: Workspace) -> Screen:
         work.scheduler.settle(Stage.GATHER)
-        offer = work.board.terms.offer
-        sources = {term: group.sources for group in offer.groups for term in group.terms}
-        titled = [
-            ("From " + "; ".join(source.label for source in starts) if starts else "", term)
-            for term in work.board.terms.on_offer
-            for starts in [sources.get(term)]
-        ]
-        pages = items.page_count(len(titled), work)
+        terms = work.board.terms
+        sources = {term: group.sources for group in terms.offer.groups for term in group.terms}
+        offered = list(items.offered(work, terms.on_offer))
+        shown, page, pages = items.paged(offered, self.page, items.headings_a_page(work))
+        sections = tuple(
+            Section(
+                "From " + "; ".join(source.label for source in starts) if starts else "",
+                tuple(item for _, item in alike),
+            )
+            for starts, alike in groupby(shown, lambda pair: sources.get(pair[0], ()))
+        )
+        if terms.newly_selected:
+            hint = "Press Enter to see their records, or type more numbers."
+        else:
+            otherwise = "shows records" if self.leads_to_records(work) else "tries another way"
+            asking = "Type the numbers of any that fit (1 3 5-7)." if shown else "There are none."
+            hint = f"{asking} Enter {otherwise}."
         return Screen(
             "headings",
-            offer.title or "Headings",
-            "Type the numbers of the headings that fit, as in 1 3 5-7. Then press Enter.",
+            terms.offer.title or "Subject headings",
+            hint,
             notes=tuple(reading_notes(work)),
-            sections=items.paged_headings(work, titled, self.page),
+            sections=sections,
             commands=(
-                *("SEL", "REJ"),
-                *(("FOR", "BAC") if pages > 1 else ()),
-                *("END", "WHY", "MAP", "TREE", "KEEP", "CON", "TAS", "RES", "HELP"),
+                *("SEL", "REJ", *(("UNS",) if terms.selected else ())),
+                *items.paging_commands(page, pages),
+                *("END", "WHY", "MAP", "KEEP", "CON", "TAS", "RES", "HELP"),
             ),
-            page=self.page + 1,
+            captions={"END": "done", "MAP": "map"},
+            page=page,
             pages=pages,
             highlights=highlights(work),
         )
 
 
-def _title(work: Workspace, has_records: bool) -> str:
+def _beside(work: Workspace, with_map: bool) -> Section:
+    """The best headings on offer and, when the search is about one heading, its map."""
+    terms = work.board.terms
+    subject = _subject(work) if with_map else None
+    summary = map_summary(subject, work) if subject else []
+    others = [
+        term
+        for term in terms.on_offer
+        if term not in (*terms.selected, *terms.rejected)
+        and not (subject and term.key.startswith(subject.key + KEY_SEPARATOR))
+    ]
+    room = min(_HEADINGS_BESIDE_RECORDS, _LINES_BESIDE_RECORDS - len(summary))
+    headings = [item for _, item in islice(items.offered(work, others), room)]
+    scope = work.desk.thesaurus.scope_note(subject) if subject else ""
+    title = f"Subject headings around {subject.label}" if subject else "Subject headings"
+    return Section(title, (*headings, *summary), scope)
+
+
+def _subject(work: Workspace) -> Term | None:
+    """A map's counts are the whole catalog's, so there is none under a limit."""
+    board = work.board
+    if board.citations.liked or board.citations.listing or limits_in_force(work):
+        return None
+    if selected := board.terms.selected:
+        return selected[0] if len(selected) == 1 else None
+    same = [match.term for match in board.terms.all_matches if match.closeness is Closeness.SAME]
+    same = [term for term in same if term not in board.terms.rejected]
+    return same[0] if same and len(board.query.parts) == 1 else None
+
+
+def _title(work: Workspace, works: int) -> str:
     citations = work.board.citations
     if citations.listing:
-        return f"{counted(citations.total)}: {citations.listing.title}"
-    if not has_records:
+        found = counted(citations.total) if citations.total else "No records"
+        return f"{found}: {citations.listing.title}"
+    if not works:
         return "No more records" if citations.total else "No records"
-    if citations.liked:
-        return "More like the ones you picked"
+    if liked := len(citations.liked):
+        return f"More like the {counted(liked) if liked > 1 else 'record'} you picked"
+    if citations.total > _PAGES_WORTH_READING * work.page_size:
+        return f"{counted(citations.total)} found, best first. Too many? NAR narrows them down."
+    if 0 < citations.total < works:
+        return f"{counted(citations.total)} found, with some others that come close"
     if citations.total:
-        return f"{counted(citations.total)} found, best first"
+        return f"{counted(citations.total)} found" + ", best first" * (citations.total > 1)
     return "No record has all of that; these come closest"
 
 
-def _hint(has_records: bool, has_next: bool) -> str:
+def _hint(work: Workspace, has_records: bool, has_next: bool) -> str:
     if not has_records:
-        return "Type other words, press Enter to let me try another way, or UNDO."
+        lifting = "DROP lifts the limit; " if limits_in_force(work) else ""
+        return f"Type other words. {lifting}Enter lets me try another way."
+    if work.board.citations.listing and not work.board.query.expression:
+        return "Type the number of the one you mean, and I will find more like it."
     then = "Enter shows more" if has_next else "Enter tries another way"
-    return f"Type the numbers of any that fit (1 3 5-7) or new words. {then}."
+    return f"Type the numbers of any that fit (1 3 5-7), or new words. {then}."
 
 
-def _guidance(work: Workspace) -> Iterator[Note]:
-    citations, task = work.board.citations, work.board.task
-    if citations.liked:
-        yield Note(f"You have picked {len(citations.selected)} of about {task.target}.")
+def _progress(work: Workspace) -> Iterator[Note]:
+    picked, target = len(work.board.citations.selected), work.board.task.target
+    if work.board.citations.liked and picked < target and work.board.user.detail != "terse":
+        yield Note(f"{picked} picked so far; about {target} should be enough.")
