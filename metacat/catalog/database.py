@@ -51,7 +51,7 @@ class Database:
         if writing:
             self.run("PRAGMA page_size = 8192")
             self.run(f"PRAGMA journal_mode = {'MEMORY' if self._is_draft else 'WAL'}")
-            self.run("PRAGMA cache_size = -131072")
+            self.run("PRAGMA cache_size = -65536")
         self.run("BEGIN IMMEDIATE" if writing else "BEGIN")
 
     @property

@@ -6,6 +6,7 @@ So an update that dies at any moment leaves the folder that the database names u
 
 import os
 import shutil
+from contextlib import closing
 from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
@@ -13,7 +14,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from metacat.catalog.database import Database
+from metacat.catalog.database import FILE_NAME, Database
 from metacat.text.embedding import DIMENSIONS, PIECES_PER_WORD, Pieces
 
 INDEX_VERSION = 1
@@ -26,6 +27,13 @@ def index_folder(catalog_folder: Path, generation: int) -> Path:
 
 def current_index(database: Database) -> Path:
     return index_folder(database.folder, database.state("generation"))
+
+
+def committed_generation(catalog_folder: Path) -> int:
+    if not (catalog_folder / FILE_NAME).exists():
+        return 0
+    with closing(Database(catalog_folder)) as database:
+        return database.format_version and database.state("generation")
 
 
 def remove_other_indexes(kept: Path) -> None:

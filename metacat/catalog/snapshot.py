@@ -20,6 +20,15 @@ def open_index(database: Database) -> Index | None:
     folder = current_index(database)
     try:
         arrays = Arrays.load(folder)
-        return Index(open_store(database, folder), arrays)
+        return Index(open_store(database, folder), arrays) if _agree(database, arrays) else None
     except (OSError, ValueError, EOFError):
         return None
+
+
+def _agree(database: Database, arrays: Arrays) -> bool:
+    """They do not when a backup has brought back the database or the index without the other."""
+    words, terms = database.row("SELECT (SELECT max(id) FROM words), (SELECT max(id) FROM terms)")
+    return (len(arrays.word_family), len(arrays.term_records)) == (
+        (words or 0) + 1,
+        (terms or 0) + 1,
+    )

@@ -3,6 +3,7 @@
 import gc
 import shutil
 import sqlite3
+import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
@@ -14,6 +15,7 @@ from metacat.catalog.database import Database
 from metacat.catalog.generations import (
     INDEX_VERSION,
     Arrays,
+    committed_generation,
     current_index,
     index_folder,
     remove_other_indexes,
@@ -48,9 +50,17 @@ def updating(folder: Path, *, wait: bool = False, rebuild: bool = False) -> Iter
             f"{folder}: another import is running. Try again when it has finished."
         ) from None
     except (OSError, sqlite3.Error) as error:
+        if getattr(error, "sqlite_errorname", "").startswith(("SQLITE_CORRUPT", "SQLITE_NOTADB")):
+            raise damaged(folder, f"the database is damaged ({error})") from error
         raise CatalogError(
             f"{folder}: cannot write the catalog ({error}). It is unchanged."
         ) from error
+
+
+def damaged(folder: Path, what: str) -> CatalogError:
+    return CatalogError(
+        f"{folder}: {what}. Restore the folder from a backup, or import your files into a new one."
+    )
 
 
 class Update:
@@ -62,7 +72,8 @@ class Update:
         self.generation = database.state("generation") + 1
         self.records_changed = self.concepts_changed = self.is_rebuild
         self._last_number = database.state("last_number")
-        self._is_committed = False
+        self._was_empty = not self._last_number
+        self._added_ids: set[str] = set()
 
         previous = None if self.is_rebuild else current_index(database)
         if self.is_rebuild:
@@ -76,12 +87,23 @@ class Update:
         self._index.mkdir(parents=True)
         self._writer = open_writer(database, self._index, previous)
 
+    def known(self, record_id: str) -> tuple[int, int] | None:
+        """The number and digest of the record with this id."""
+        if record_id in self._added_ids:
+            self.database.flush()
+        elif self._was_empty:
+            return None
+        sql = "SELECT number, digest FROM records WHERE id = ?"
+        row: tuple[int, int] | None = self.database.row(sql, record_id)
+        return row
+
     def add(
         self, record_id: str, source: str, digest: int, packed: bytes, analysis: Analysis
     ) -> None:
         self._last_number = number = self._last_number + 1
-        self.database.run(
-            "INSERT INTO records VALUES (?, ?, ?, ?)", number, record_id, source, digest
+        self._added_ids.add(record_id)
+        self.database.defer(
+            "INSERT INTO records VALUES (?, ?, ?, ?)", (number, record_id, source, digest)
         )
         self._writer.keep(number, record_id, packed)
         self._writer.post(self._indexer.add(number, analysis))
@@ -89,7 +111,7 @@ class Update:
 
     def record(self, number: int) -> Record:
         record_id = self.database.value("SELECT id FROM records WHERE number = ?", number)
-        return unpack(record_id, self._writer.packed([number])[number])
+        return self._unpacked(record_id, self._writer.packed([number]).get(number))
 
     def remove(self, number: int) -> None:
         self._indexer.remove(number, analyse(self.record(number)))
@@ -102,7 +124,7 @@ class Update:
         while batch := dict(ledger.fetchmany(_REINDEX_BATCH)):
             packed = self._writer.packed(list(batch))
             for number, record_id in batch.items():
-                analysis = analyse(unpack(record_id, packed[number]))
+                analysis = analyse(self._unpacked(record_id, packed.get(number)))
                 self._writer.post(self._indexer.add(number, analysis))
 
     def derive(self) -> None:
@@ -117,20 +139,29 @@ class Update:
         if not (self.records_changed or self.concepts_changed):
             return
         self._indexer.finish().save(self._index)
+        self.database.flush()
         self._writer.prepare()
         self.database.set_state("last_number", self._last_number)
         self.database.set_state("size", self.database.value("SELECT count(*) FROM records"))
         self.database.set_state("generation", self.generation)
         self.database.set_state("index_version", INDEX_VERSION)
-        # Set first: if Ctrl-C lands on the commit, the index it names must not be cleared away.
-        index, self._index = self._index, index_folder(self.database.folder, 0)
         self.database.commit()
-        self._is_committed = True
-        remove_other_indexes(index)
 
     def close(self) -> None:
-        self._writer.close(self._is_committed)
-        shutil.rmtree(self._index, ignore_errors=True)
+        # Ctrl-C can land on the commit itself, so only the catalog knows whether it happened.
+        committed = committed_generation(self.database.folder) == self.generation
+        self._writer.close(committed)
+        if committed:
+            remove_other_indexes(self._index)
+        else:
+            shutil.rmtree(self._index, ignore_errors=True)
+
+    def _unpacked(self, record_id: str, packed: bytes | None) -> Record:
+        try:
+            return unpack(record_id, packed or b"")
+        except zlib.error:
+            what = f"the stored record {record_id} is damaged or missing"
+            raise damaged(self.database.folder, what) from None
 
 
 @contextmanager

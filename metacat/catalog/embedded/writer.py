@@ -8,19 +8,21 @@ from pathlib import Path
 
 from tantivy import Document, Index
 
+from metacat.catalog.conditions import Numbers
 from metacat.catalog.database import Database
-from metacat.catalog.embedded.schema import FOLDER, age, schema
+from metacat.catalog.embedded.schema import FOLDER, age, matching, schema
 from metacat.catalog.embedded.store import blobs
 from metacat.catalog.store import Posting
 
 _HEAP_BYTES = 160_000_000
 _BATCH_SIZE = 500
+_READ_AND_WRITE = 0o666
 
 
 class EmbeddedWriter:
     def __init__(self, database: Database, index: Path, previous: Path | None) -> None:
         self._database = database
-        folder = index / FOLDER
+        self._folder = folder = index / FOLDER
         if previous:
             ignored = shutil.ignore_patterns("*.lock")
             shutil.copytree(previous / FOLDER, folder, ignore=ignored, copy_function=_share)
@@ -30,6 +32,7 @@ class EmbeddedWriter:
         with _as_os_errors():
             self._writer = Index(schema(), str(folder)).writer(_HEAP_BYTES, num_threads=1)
         self._waiting: list[Posting] = []
+        self._removed: list[int] = []
         self._is_finished = False
 
     def keep(self, number: int, record_id: str, packed: bytes) -> None:
@@ -51,15 +54,19 @@ class EmbeddedWriter:
         self._database.flush()
         self._database.run("DELETE FROM packed_records WHERE number = ?", number)
         self._database.run("DELETE FROM profiles WHERE number = ?", number)
-        self._index_waiting()
-        self._writer.delete_documents_by_term("number", number)
+        self._removed.append(number)
 
     def prepare(self) -> None:
         self._index_waiting()
         with _as_os_errors():
+            if self._removed:
+                self._writer.delete_documents_by_query(matching(Numbers(tuple(self._removed))))
             self._writer.commit()
             self._is_finished = True
             self._writer.wait_merging_threads()
+        # tantivy makes these readable by their owner alone, which would lock other users out.
+        for path in self._folder.glob("*.json"):
+            path.chmod(self._folder.stat().st_mode & _READ_AND_WRITE)
 
     def close(self, committed: bool) -> None:
         if not self._is_finished:

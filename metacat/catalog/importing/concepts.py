@@ -1,8 +1,9 @@
 """Stores concepts, so that several files can describe one and each can be imported again."""
 
+from dataclasses import replace
 from pathlib import PurePath
 
-from metacat.catalog.database import digest
+from metacat.catalog.database import digest, storable
 from metacat.catalog.importing.summary import Summary
 from metacat.catalog.model import Concept
 from metacat.catalog.update import Update
@@ -24,9 +25,12 @@ class ConceptImport:
         self._document = None
 
     def put(self, concept: Concept) -> None:
+        described = repr(concept)
+        if "\\ud" in described:  # how repr writes half a surrogate pair
+            concept = _storable(concept)
         uri = authority_key(concept.uri) or f"{concept.scheme}/{heading_key(concept.label)}"
         document, generation = self._document_id(), self._update.generation
-        fingerprint = digest(repr(concept).encode(errors="replace"))
+        fingerprint = digest(described.encode())
         concept_id, label, earlier, seen_in = self._database.row(
             "SELECT id, label, digest, seen_in FROM concepts "
             "LEFT JOIN definitions ON concept = id AND document = ? WHERE uri = ?",
@@ -48,7 +52,7 @@ class ConceptImport:
             generation,
         )
         if seen_in != generation:
-            self._summary.concepts[outcome if concept.label else "linked"] += 1
+            self._summary.concepts[_counted_as(concept, outcome)] += 1
 
     def remove_source(self) -> None:
         documents = "(SELECT id FROM documents WHERE source = ?)"
@@ -83,17 +87,17 @@ class ConceptImport:
             *(uri, concept.scheme, label, heading_key(label), concept.kind, concept.note),
             *(concept.deprecated, self._update.generation),
         )
-        self._database.run_many(
-            "INSERT OR IGNORE INTO labels VALUES (?, ?, ?, ?, ?)",
-            [(concept_id, document, *label) for label in concept.labels],
-        )
-        self._database.run_many(
-            "INSERT OR IGNORE INTO links VALUES (?, ?, ?, ?, ?, ?, ?)",
-            [
-                (concept_id, document, relation, authority_key(to), text, heading_key(text), scheme)
-                for relation, to, text, scheme in concept.links
-            ],
-        )
+        for other_label in concept.labels:
+            self._database.defer(
+                "INSERT OR IGNORE INTO labels VALUES (?, ?, ?, ?, ?)",
+                (concept_id, document, *other_label),
+            )
+        for relation, to, text, scheme in concept.links:
+            target = (to and authority_key(to), text, text and heading_key(text), scheme)
+            self._database.defer(
+                "INSERT OR IGNORE INTO links VALUES (?, ?, ?, ?, ?, ?, ?)",
+                (concept_id, document, relation, *target),
+            )
         return concept_id
 
     def _forget(self, concept_id: int, document: int) -> None:
@@ -107,7 +111,25 @@ class ConceptImport:
             self._document = self._database.value(
                 "INSERT INTO documents VALUES (NULL, ?, ?) "
                 "ON CONFLICT DO UPDATE SET name = name RETURNING id",
-                PurePath(self._summary.current_file).name,
+                storable(PurePath(self._summary.current_file).name),
                 self._source,
             )
         return self._document
+
+
+def _counted_as(concept: Concept, outcome: str) -> str:
+    if concept.deprecated and outcome != "unchanged":
+        return "deprecated"
+    return outcome if concept.label else "linked"
+
+
+def _storable(concept: Concept) -> Concept:
+    return replace(
+        concept,
+        uri=storable(concept.uri),
+        label=storable(concept.label),
+        scheme=storable(concept.scheme),
+        note=storable(concept.note),
+        labels=tuple(label._make(map(storable, label)) for label in concept.labels),
+        links=tuple(link._make(map(storable, link)) for link in concept.links),
+    )

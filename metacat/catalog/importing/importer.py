@@ -62,6 +62,7 @@ def import_items(
                     summary.files.append((name, format_name))
                     records.start_file()
                     concepts.start_file()
+        summary.refuse_if_all_skipped()
         update.derive()
         if update.concepts_changed and (cycle := broader_cycle(update.database)):
             summary.warn(

@@ -29,7 +29,7 @@ class RecordImport:
 
     def put(self, record: Prepared) -> None:
         record_id, is_repeat = self._identify(record)
-        known = self._database.row("SELECT number, digest FROM records WHERE id = ?", record_id)
+        known = self._update.known(record_id)
         outcome = "added" if not known else "unchanged" if known[1] == record.digest else "replaced"
         self._summary.records["repeated" if is_repeat else outcome] += 1
         if outcome == "unchanged":
@@ -45,6 +45,7 @@ class RecordImport:
             self._database.run("REPLACE INTO aliases VALUES (?, ?)", self._scoped(alias), record_id)
 
     def delete(self, name: str) -> None:
+        self._database.flush()
         number = self._database.value(
             "SELECT number FROM records "
             "WHERE id = ?1 OR id IN (SELECT id FROM aliases WHERE alias = ?1)",

@@ -26,7 +26,7 @@ class Summary:
     files: list[tuple[str, str]] = field(default_factory=list)
     """The name and format of each file read."""
     records: Counter[str] = field(default_factory=Counter)
-    """How many were added, replaced, unchanged, repeated, deleted or skipped."""
+    """How many were added, replaced, unchanged, repeated, deleted, skipped and so on."""
     concepts: Counter[str] = field(default_factory=Counter)
     dependencies: int = 0
     troubles: dict[tuple[str, str], Trouble] = field(default_factory=dict)
@@ -43,6 +43,15 @@ class Summary:
                 "Nothing was imported, because of --strict."
             )
         self.warn(problem)
+
+    def refuse_if_all_skipped(self) -> None:
+        """Nothing but faults is a failure, and must not leave an empty catalog behind."""
+        if set(self.records) == {"skipped"} and not (self.concepts or self.dependencies):
+            first = next(trouble for trouble in self.troubles.values() if trouble.skipped)
+            raise InputError(
+                f"{first.file}, {first.positions[0]}: {first.cause}. "
+                f"Nothing could be imported ({self.records['skipped']:,} skipped)."
+            )
 
     def warn(self, problem: Problem, file: str | None = None) -> None:
         file = self.current_file if file is None else file

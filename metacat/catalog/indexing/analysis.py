@@ -86,7 +86,7 @@ def _whole_titles(record: Record, title_key: str) -> set[str]:
     return {joined(text.split()) for text in (title_key, *map(key, shorter))}
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=30_000)
 def _subject(heading: Heading) -> Subject | None:
     if not part_key(heading.main):
         return None

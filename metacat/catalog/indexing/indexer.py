@@ -6,12 +6,12 @@ from metacat.catalog.generations import Arrays
 from metacat.catalog.indexing.analysis import WORD_ROLES, Analysis
 from metacat.catalog.indexing.tally import Tally
 from metacat.catalog.indexing.terms import TermIds
-from metacat.catalog.indexing.tokens import tokens
+from metacat.catalog.indexing.tokens import token, tokens
 from metacat.catalog.indexing.words import WordIds
 from metacat.catalog.profiles import MATERIALS, Role
 from metacat.catalog.store import Posting
 
-_MATERIAL_TOKENS = {name: tokens(Role.MATERIAL, [code]) for code, name in enumerate(MATERIALS)}
+_MATERIAL_TOKENS = {name: token(Role.MATERIAL, code) for code, name in enumerate(MATERIALS)}
 _NO_HEADINGS = ((),) * 7
 _GAP = f" {GAP} "
 
@@ -37,12 +37,13 @@ class Indexer:
 
     def finish(self) -> Arrays:
         self._database.set_state("word_total", self._word_total)
+        self.terms.forget()
         pieces = self.words.piece_array()
         counts = self._tally.totals(len(pieces), self.words.family_count, self.terms.count)
         return Arrays(self.words.family_array(), pieces, *counts, *self.terms.vector_arrays(pieces))
 
     def _counted(self, number: int, analysis: Analysis, step: int) -> Posting:
-        profile = [tokens(Role.YEAR, [analysis.year or 0]), _MATERIAL_TOKENS[analysis.material]]
+        profile = [token(Role.YEAR, analysis.year or 0), _MATERIAL_TOKENS[analysis.material]]
         title_families, other_families, word_count = "", [], 0
         for role, text in zip(WORD_ROLES, analysis.texts, strict=True):
             if text:

@@ -7,15 +7,16 @@ import numpy as np
 from metacat.catalog.generations import Arrays
 from metacat.catalog.profiles import Integers, Profiles
 
-_BATCH = 5_000
+_BATCH = 500
 _ID_BITS = 32
 
 
 class Tally:
-    """Counts from the records' profiles, thousands at a time."""
+    """Counts from the records' profiles, hundreds at a time."""
 
     def __init__(self, arrays: Arrays, family_of: "array[int]") -> None:
-        self._counts = [arrays.word_records, arrays.family_records, arrays.term_records]
+        earlier = (arrays.word_records, arrays.family_records, arrays.term_records)
+        self._counts = [counts.copy() for counts in earlier]
         self._family_of = family_of
         self._pending: dict[int, list[bytes]] = {1: [], -1: []}
 
@@ -29,21 +30,22 @@ class Tally:
         """The three arrays of counts, with these lengths."""
         for step in self._pending:
             self._settle(step)
-        return list(map(_padded, self._counts, (words, families, terms)))
+        return list(map(_resized, self._counts, (words, families, terms)))
 
     def _settle(self, step: int) -> None:
         pending, self._pending[step] = self._pending[step], []
         profiles = Profiles(range(len(pending)), pending)
         word_rows, words = profiles.row[profiles.is_word], profiles.value[profiles.is_word]
+        families = np.frombuffer(self._family_of, np.int32)[words]
         uses = (
             (word_rows, words),
-            (word_rows, np.array(self._family_of, np.int32)[words]),
+            (word_rows, families),
             (profiles.row[profiles.is_term], profiles.value[profiles.is_term]),
         )
         for place, (rows, ids) in enumerate(uses):
-            changes = np.bincount(_once_a_row(rows, ids))
-            self._counts[place] = counts = _padded(self._counts[place], len(changes))
-            counts[: len(changes)] += step * changes
+            if (highest := int(ids.max(initial=0))) >= len(self._counts[place]):
+                self._counts[place] = _resized(self._counts[place], 2 * highest)
+            np.add.at(self._counts[place], _once_a_row(rows, ids), np.int32(step))
 
 
 def _once_a_row(rows: Integers, ids: Integers) -> Integers:
@@ -51,5 +53,5 @@ def _once_a_row(rows: Integers, ids: Integers) -> Integers:
     return pairs[np.diff(pairs, prepend=-1) != 0].astype(np.int32)
 
 
-def _padded(counts: Integers, size: int) -> Integers:
-    return np.pad(counts, (0, max(size - len(counts), 0)))
+def _resized(counts: Integers, size: int) -> Integers:
+    return np.pad(counts[:size], (0, max(size - len(counts), 0)))

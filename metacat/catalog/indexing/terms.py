@@ -13,14 +13,14 @@ from metacat.catalog.entries import MAIN_HEADING, family_token, initials, initia
 from metacat.catalog.generations import Arrays
 from metacat.catalog.indexing.analysis import Parts, Subject
 from metacat.catalog.indexing.entries import add_entries
-from metacat.catalog.indexing.tokens import tokens
+from metacat.catalog.indexing.tokens import token, tokens
 from metacat.catalog.indexing.words import WordIds
 from metacat.catalog.profiles import Integers, Role
 from metacat.text.embedding import Pieces, unit, vectors_of
 from metacat.text.headings import KEY_SEPARATOR, Kind, part_key
 from metacat.text.normalise import words
 
-_REMEMBERED = 100_000
+_REMEMBERED = 50_000
 _VECTOR_BATCH = 2_000
 
 
@@ -56,6 +56,9 @@ class TermIds:
         self._database = database
         self._words = word_ids
         self._earlier = arrays
+        self._has_earlier_terms = len(arrays.term_records) > 1
+        self._ids: dict[str, int] = {}
+        self._in_lower_case: set[int] = set()
         self._new_topics: dict[int, tuple[int, ...]] = {}
         self.count = len(arrays.term_records)
         self.main_terms_met: set[int] = set()
@@ -63,6 +66,12 @@ class TermIds:
         self._term = lru_cache(_REMEMBERED)(self._term_of)
         self._wording = lru_cache(_REMEMBERED)(self._wording_of)
         self._note_authority = lru_cache(_REMEMBERED)(self._store_authority)
+
+    def forget(self) -> None:
+        """Free the caches, which refer back to this object and would otherwise linger."""
+        for cache in (self.indexed, self._term, self._wording, self._note_authority):
+            cache.cache_clear()
+        self._ids.clear()
 
     def vector_arrays(self, pieces: Pieces) -> tuple[Integers, NDArray[np.int8]]:
         """The ids and vectors of all topical main headings, earlier ones first."""
@@ -82,7 +91,7 @@ class TermIds:
         self._note_authority(ids[0], scheme, authority)
         role = Role.FORM_TERM if _is_genre(parts) else Role.MAJOR_TERM if is_major else Role.TERM
         return IndexedHeading(
-            tokens(role, ids[:1]) + later_tokens,
+            token(role, ids[0]) + later_tokens,
             len(wording.word_ids),
             wording.families,
             wording.text,
@@ -106,8 +115,8 @@ class TermIds:
             before.word_ids + own.word_ids,
             f"{before.families} {own.families}",
         )
-        term_id = self._add(whole, ids[-1], part, kind) or self._known(whole.key)[0]
-        own_tokens = tokens(Role.SUBDIVIDED_TERM, (term_id,))
+        term_id = self._known(whole.key) or self._add(whole, ids[-1], part, kind)
+        own_tokens = token(Role.SUBDIVIDED_TERM, term_id)
         own_tokens += tokens(Role.FORM if is_genre else Role.SUBDIVISION, own.word_ids)
         return _Term((*ids, term_id), whole, earlier_tokens + own_tokens)
 
@@ -117,39 +126,50 @@ class TermIds:
         return _Wording(part_key(part), " ".join(found), ids, self._words.family_text(ids))
 
     def _main_id(self, part: str, kind: Kind, wording: _Wording) -> int:
-        marks = [MAIN_HEADING]
-        if kind != "person" and (letters := initials(part)):
-            marks.append(initials_token(letters))
-        if term_id := self._add(wording, None, part, kind, *marks):
-            if kind == "topic":
-                self._new_topics[term_id] = wording.word_ids
-        else:
-            term_id, shown = self._known(wording.key)
-            if shown[0].islower() and part[0].isupper():
-                self._database.run("UPDATE terms SET part = ? WHERE id = ?", part, term_id)
+        term_id = self._known(wording.key) or self._add(wording, None, part, kind)
+        if term_id in self._in_lower_case and part[0].isupper():
+            self._in_lower_case.remove(term_id)
+            self._database.flush()
+            self._database.run("UPDATE terms SET part = ? WHERE id = ?", part, term_id)
         # Another library's or scheme's form of a known heading is one more way in.
         add_entries(self._database, self._words, part, "official", wording.key)
         self.main_terms_met.add(term_id)
         return term_id
 
-    def _add(
-        self, wording: _Wording, parent: int | None, part: str, kind: Kind, *marks: str
-    ) -> int | None:
-        """The new term's id, or None when there already is a term with its key."""
-        term_id, sql = self.count, "INSERT OR IGNORE INTO terms VALUES (?, ?, ?, ?, ?)"
-        if not self._database.run(sql, term_id, wording.key, parent, part, kind).rowcount:
-            return None
+    def _known(self, key: str) -> int | None:
+        sql = "SELECT id, part FROM terms WHERE key = ?"
+        if (
+            key not in self._ids
+            and self._has_earlier_terms
+            and (row := self._database.row(sql, key))
+        ):
+            self._remember(key, *row)
+        return self._ids.get(key)
+
+    def _remember(self, key: str, term_id: int, part: str) -> None:
+        self._ids[key] = term_id
+        if part[0].islower():
+            self._in_lower_case.add(term_id)
+
+    def _add(self, wording: _Wording, parent: int | None, part: str, kind: Kind) -> int:
+        term_id = self.count
         self.count += 1
-        families = [family_token(self._words.family_of[word_id]) for word_id in wording.word_ids]
+        self._remember(wording.key, term_id, part)
+        findable_by = [wording.key.replace(KEY_SEPARATOR, " ")]
+        findable_by += [family_token(self._words.family_of[i]) for i in wording.word_ids]
+        if parent is None:
+            findable_by.append(MAIN_HEADING)
+            if kind != "person" and (letters := initials(part)):
+                findable_by.append(initials_token(letters))
+            if kind == "topic":
+                self._new_topics[term_id] = wording.word_ids
         self._database.defer(
-            "INSERT INTO term_words (rowid, tokens) VALUES (?, ?)",
-            (term_id, " ".join([wording.key.replace(KEY_SEPARATOR, " "), *families, *marks])),
+            "INSERT INTO terms VALUES (?, ?, ?, ?, ?)", (term_id, wording.key, parent, part, kind)
+        )
+        self._database.defer(
+            "INSERT INTO term_words (rowid, tokens) VALUES (?, ?)", (term_id, " ".join(findable_by))
         )
         return term_id
-
-    def _known(self, key: str) -> tuple[int, str]:
-        known: tuple[int, str] = self._database.row("SELECT id, part FROM terms WHERE key = ?", key)
-        return known
 
     def _store_authority(self, term_id: int, scheme: str, authority: str) -> None:
         self._database.defer(

@@ -1,11 +1,18 @@
 """Writes the tokens that `Profiles` reads."""
 
-import struct
-from collections.abc import Sequence
+from collections.abc import Iterable
+from struct import Struct, pack
 
 from metacat.catalog.profiles import ROLE_BITS, Role
 
+_pack_one = Struct("<i").pack
 
-def tokens(role: Role, values: Sequence[int]) -> bytes:
+
+def token(role: Role, value: int) -> bytes:
+    return _pack_one(value << ROLE_BITS | role)
+
+
+def tokens(role: Role, values: Iterable[int]) -> bytes:
     code = int(role)
-    return struct.pack(f"<{len(values)}i", *[value << ROLE_BITS | code for value in values])
+    coded = [value << ROLE_BITS | code for value in values]
+    return pack(f"<{len(coded)}i", *coded)

@@ -1,6 +1,9 @@
 """One ISO 2709 record. Terminators are trusted over lengths, which exports often get wrong."""
 
 import re
+from collections.abc import Callable
+from functools import lru_cache
+from operator import itemgetter
 
 from metacat.catalog.marc.charset import decode_fields
 from metacat.catalog.marc.fields import (
@@ -16,8 +19,6 @@ LONGEST_RECORD = 99_999
 
 _FIELD_END = FIELD_END.encode()
 _ENTRY = 12
-_TAGS = re.compile(r"(...).{9}", re.DOTALL)
-_STARTS = re.compile(r".{7}(.{5})", re.DOTALL)
 _CONTROL_ENTRIES = re.compile(r"(?:00.{10})*")
 # After a field's end: anything but two indicators and a subfield, or the end of the record.
 _ODD_OPENING = re.compile(r"\x1e(?![^\x1e\x1f]{2}\x1f)")
@@ -33,7 +34,7 @@ def parse(data: bytes, encoding: str = "") -> Marc:
     # Counted from the directory's end, so that a leader of the wrong length moves nothing.
     start = LEADER_LENGTH - 6 + (len(text) - LEADER_LENGTH + 6) % _ENTRY
     leader, directory = text[:start], text[start:]
-    tags = _TAGS.findall(directory)
+    tags = _column(len(directory), 0, 3)(directory)
     if not tags or not body or not directory[3:_ENTRY].isdecimal():
         raise DamagedRecordError("the record has no readable directory")
 
@@ -41,11 +42,11 @@ def parse(data: bytes, encoding: str = "") -> Marc:
     if data[:5] != b"%05d" % len(data) and len(data) <= LONGEST_RECORD:
         repairs.append("a wrong record length was corrected")
     body = body.removesuffix(_FIELD_END)
-    starts = _STARTS.findall(directory)
+    starts = _column(len(directory), 7, _ENTRY)(directory)
     if body.count(_FIELD_END) + 1 != len(tags):
         body = _by_directory(directory, body)
         repairs.append("a missing or stray field terminator was repaired")
-    elif starts != sorted(starts) and _ends_agree(directory, body):
+    elif list(starts) != sorted(starts) and _ends_agree(directory, body):
         body = _by_directory(directory, body)
 
     decoded, charset_repair = decode_fields(body, leader[9] == "a", encoding)
@@ -62,12 +63,22 @@ def parse(data: bytes, encoding: str = "") -> Marc:
     return repaired(leader, fields, repairs)
 
 
+@lru_cache(maxsize=500)
+def _column(length: int, start: int, end: int) -> Callable[[str], tuple[str, ...]]:
+    """Cuts the same characters out of every entry of a directory this long."""
+    cuts = [slice(entry + start, entry + end) for entry in range(0, length, _ENTRY)]
+    if len(cuts) > 1:
+        return itemgetter(*cuts)
+    return lambda directory: tuple(directory[cut] for cut in cuts)
+
+
 def _is_regular(directory: str, decoded: str) -> bool:
     """Checks all fields at once: nearly every record passes, and skips the repairs."""
     control_entries = _CONTROL_ENTRIES.match(directory)
     controls = control_entries.end() // _ENTRY if control_entries else 0
     data_fields = FIELD_END + decoded.split(FIELD_END, controls)[-1]
-    return not (_ODD_OPENING.search(data_fields) or _ODD_CODE.search(data_fields))
+    has_odd_code = not decoded.isascii() and _ODD_CODE.search(data_fields)
+    return not (has_odd_code or _ODD_OPENING.search(data_fields))
 
 
 def _spans(directory: str) -> list[tuple[int, int]]:

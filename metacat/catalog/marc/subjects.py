@@ -28,7 +28,7 @@ _MAIN: dict[str, tuple[Kind, str]] = {
 _HIERARCHIES = ("654", "658", "662")
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=30_000)
 def heading(tag: str, content: str) -> Heading | None:
     """None for a field with no words in it."""
     kind, main_codes = _MAIN.get(tag, ("topic", "abcdg"))

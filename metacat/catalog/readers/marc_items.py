@@ -23,7 +23,7 @@ def items_of(marc: Marc, position: str, source: Source | None = None) -> list[It
     items: list[Item] = [Problem(position, cause) for cause in marc.repairs]
     status, kind = marc.leader[5], marc.leader[6]
     if kind == "z":
-        return [*items, *_concepts(marc)]
+        return [*items, *_concepts(marc, position)]
     if kind in _HOLDINGS and "245" not in dict(marc.fields):  # with a title, it is miscoded
         return [Problem(position, "a holdings record describes no work", skipped=True)]
     if not marc.fields:
@@ -38,11 +38,13 @@ def items_of(marc: Marc, position: str, source: Source | None = None) -> list[It
     return items
 
 
-def _concepts(marc: Marc) -> list[Item]:
+def _concepts(marc: Marc, position: str) -> list[Item]:
     from metacat.catalog.readers.thesauri import authority
 
     fields = [
         (tag, content, []) if is_control(tag, content) else (tag, content[:2], subfields(content))
         for tag, content in marc.fields
     ]
-    return [*authority.concepts(marc.leader, fields)]
+    concepts: list[Item] = [*authority.concepts(marc.leader, fields)]
+    cause = "an authority record with no heading that a search could use"
+    return concepts or [Problem(position, cause, skipped=True)]

@@ -1,0 +1,152 @@
+import random
+
+import pytest
+
+from metacat.catalog.catalog import Catalog
+from metacat.catalog.importing import import_files, import_items, remove_source
+from metacat.catalog.items import Deletion, Opened, Problem, TermDependencies
+from metacat.errors import CatalogError, InputError
+from metacat.text.call_numbers import classify
+from tests.support import concept, record
+
+TIDES = record("1", "Tides", "Oceans -- Maps", call_numbers=(classify("GC301 .T5"),))
+
+
+def causes(summary):
+    return " ".join(trouble.cause for trouble in summary.troubles.values())
+
+
+def test_importing_again_changes_nothing(make_catalog):
+    items = [
+        TIDES,
+        record("", "No id"),
+        concept("Oceans"),
+        TermDependencies("1", {"Maps": ("Oceans",)}),
+    ]
+    folder = make_catalog(*items)
+    with Catalog(folder) as catalog:
+        summary = import_items(folder, items)
+        assert catalog.is_current()
+    assert (summary.records, summary.concepts) == ({"unchanged": 2}, {"unchanged": 1})
+
+
+def test_an_update_replaces_and_deletes(make_catalog, held):
+    folder = make_catalog(TIDES, record("2", "Lakes", aliases=("oai:2",)))
+    summary = import_items(
+        folder, [record("1", "Tides.", "Moon"), Deletion("oai:2"), Deletion("9")]
+    )
+    assert summary.records == {"replaced": 1, "deleted": 1, "to delete but not found": 1}
+    assert not summary.troubles
+    assert held(folder) == ["1"]
+    with Catalog(folder) as catalog:
+        assert catalog.vocabulary.term("Oceans") is None
+        assert catalog.vocabulary.term("Moon").records == 1
+
+
+def test_replacing_another_title_points_to_source(make_catalog, held):
+    folder = make_catalog(TIDES)
+    assert "--source" in causes(import_items(folder, [record("1", "Lakes")]))
+    assert (held(folder, "tides"), held(folder, "lakes")) == ([], ["1"])
+
+
+def test_one_id_for_two_titles_keeps_both(tmp_path, held):
+    items = [TIDES, record("1", "Lakes"), TIDES]
+    summary = import_items(tmp_path, items)
+    assert summary.records == {"added": 2, "repeated": 1}
+    assert "both records are kept" in causes(summary)
+    assert import_items(tmp_path, items).records == {"unchanged": 2, "repeated": 1}
+    assert len(held(tmp_path)) == 2
+
+
+def test_a_source_is_kept_apart_and_can_be_removed(make_catalog, held, contents):
+    folder = make_catalog(TIDES, concept("Oceans", broader=["Water"]))
+    before = contents(folder)
+    branch = [record("1", "Lakes", "Oceans"), concept("Oceans", used_for=["Seas"]), concept("Ice")]
+    import_items(folder, branch, source="branch")
+    assert held(folder) == ["1", "branch:1"]
+    with pytest.raises(CatalogError, match="Its sources: branch"):
+        remove_source(folder, "brunch")
+    assert remove_source(folder, "branch").records == {"deleted": 1}
+    assert contents(folder) == before
+
+
+def test_strict_refuses_everything_at_the_first_fault(make_catalog, held):
+    folder = make_catalog(TIDES)
+    items = [Opened("a.mrc", "MARC"), record("2", "Lakes"), Problem("record 2", "cut short", True)]
+    with pytest.raises(InputError, match=r"a\.mrc, record 2: cut short"):
+        import_items(folder, items, strict=True)
+    assert held(folder) == ["1"]
+    assert import_items(folder, items).records == {"added": 1, "skipped": 1}
+
+
+def test_counts_after_many_changes_are_those_of_a_fresh_import(tmp_path, make_catalog, contents):
+    chance = random.Random(1)
+    words = ["tide", "tides", "lake", "ice", "moon"]
+    labels = ["Ice", "Ice -- Maps", "Lakes -- Ohio -- Maps", "Moon"]
+    final = {}
+    for _ in range(4):
+        items = []
+        for _ in range(30):
+            record_id = str(chance.randrange(12))
+            if chance.random() < 0.25:
+                items.append(Deletion(record_id))
+                final.pop(record_id, None)
+                continue
+            final[record_id] = record(
+                record_id,
+                f"Title {record_id}",
+                *chance.sample(labels, chance.randrange(3)),
+                summary=" ".join(chance.choices(words, k=3)),
+                call_numbers=(classify(f"QA{chance.randrange(5)}"),),
+            )
+            items.append(final[record_id])
+        import_items(tmp_path, items)
+    assert contents(tmp_path) == contents(make_catalog(*final.values()))
+
+
+def test_workers_give_the_same_catalog(make_catalog, contents, monkeypatch):
+    items = [record(str(n % 500), f"Lake {n % 500}", f"Ice -- {n % 7}") for n in range(600)]
+    alone = contents(make_catalog(*items))
+    monkeypatch.setattr("metacat.catalog.importing.pipeline._BATCHES_WORTH_WORKERS", 1)
+    assert contents(make_catalog(*items)) == alone
+
+
+def test_a_capitalised_form_of_a_heading_is_preferred(make_catalog):
+    folder = make_catalog(
+        record("1", "A", "ice"), record("2", "B", "moon"), record("3", "C", "Moon")
+    )
+    import_items(folder, [record("4", "D", "Ice")])
+    with Catalog(folder) as catalog:
+        assert [catalog.vocabulary.term(text).label for text in ("ice", "moon")] == ["Ice", "Moon"]
+
+
+@pytest.mark.parametrize("stray", ["\ud800", "\x00"])
+def test_stray_characters_lose_nothing(tmp_path, held, stray):
+    odd = f"Ice{stray} floes"
+    items = [
+        Opened(odd, "JSON"),
+        record(odd, odd, f"{odd} -- {odd}", authors=(odd,), aliases=(odd,), forms=(odd,)),
+        concept(odd, used_for=[f"Sea {odd}"], note=odd, uri=odd, scheme=odd, broader=[f"X {odd}"]),
+        TermDependencies(odd, {odd: (odd,)}),
+    ]
+    import_items(tmp_path, items, source=odd)
+    assert len(held(tmp_path, "floes")) == 1
+    with Catalog(tmp_path) as catalog:
+        assert catalog.vocabulary.term("Ice floes").records == 1
+    assert import_items(tmp_path, [Deletion(odd)], source=odd).records == {"deleted": 1}
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        ("gpo-utf8.mrc", "gpo-marc8.mrc"),
+        ("multiscript-utf8.mrc", "multiscript.xml", "multiscript-marc-in-json.ndjson"),
+        ("camel.mrc", "camel.mrk"),
+        ("yso-archaeology.ttl", "yso-archaeology.rdf"),
+    ],
+)
+def test_every_format_gives_the_same_catalog(real_data, tmp_path, contents, held, names):
+    for name in names:
+        import_files(tmp_path / name, [str(real_data / "formats" / name)])
+    first, *others = ((contents(tmp_path / name), held(tmp_path / name)) for name in names)
+    assert all(other == first for other in others)

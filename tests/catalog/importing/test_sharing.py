@@ -1,0 +1,78 @@
+"""Several processes and users at one catalog."""
+
+import os
+import tempfile
+import threading
+from pathlib import Path
+
+import pytest
+
+from metacat.catalog.catalog import Catalog
+from metacat.catalog.conditions import EVERYTHING
+from metacat.catalog.importing import import_items
+from metacat.catalog.items import Deletion
+from metacat.errors import CatalogError
+from tests.support import record
+
+NOBODY = 65534
+
+
+def test_a_second_import_is_refused_or_waits(make_catalog, held):
+    folder = make_catalog(record("a", "Tides"))
+    patient = threading.Thread(
+        target=import_items, args=(folder, [record("c", "Ponds")]), kwargs={"wait": True}
+    )
+
+    def first_import():
+        yield record("b", "Lakes")
+        with pytest.raises(CatalogError, match="another import is running"):
+            import_items(folder, [record("x", "Never")])
+        patient.start()
+
+    import_items(folder, first_import())
+    patient.join()
+    assert held(folder) == ["a", "b", "c"]
+
+
+def test_an_open_catalog_keeps_its_moment(make_catalog, held):
+    folder = make_catalog(record("a", "Tides", "Oceans"))
+    with Catalog(folder) as catalog:
+        import_items(folder, [Deletion("a"), record("b", "Lakes")])
+        import_items(folder, [record("c", "Ponds")])
+        [found] = catalog.records(catalog.store.select(EVERYTHING)).values()
+        assert found.title == "Tides"
+        assert catalog.vocabulary.term("Oceans").records == 1
+        assert not catalog.is_current()
+    assert held(folder) == ["b", "c"]
+
+
+@pytest.fixture
+def read_only():
+    # Not under tmp_path, which only its owner can enter.
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        import_items(folder, [record("a", "Tides")])
+        for path in (*folder.rglob("*"), folder):
+            path.chmod(path.stat().st_mode & 0o555 | (0o555 if path == folder else 0))
+        yield folder
+
+
+def as_ordinary_user(function):
+    def run():
+        if os.getuid() == 0:
+            os.setgid(NOBODY)
+            os.setuid(NOBODY)
+        return function()
+
+    return run
+
+
+def test_a_read_only_catalog_can_be_searched_by_anyone(read_only, in_child, held):
+    assert in_child(as_ordinary_user(lambda: held(read_only, "tides"))) == (0, ["a"])
+
+
+def test_a_read_only_catalog_refuses_an_import(read_only, in_child, held):
+    exit_code, message = in_child(as_ordinary_user(lambda: import_items(read_only, [])))
+    assert exit_code == 1
+    assert "cannot write the catalog" in message
+    assert held(read_only) == ["a"]
