@@ -5,7 +5,7 @@ from pathlib import PurePath
 
 from metacat.catalog.database import digest, storable
 from metacat.catalog.importing.summary import Summary
-from metacat.catalog.model import Concept
+from metacat.catalog.model import Concept, Label, Link
 from metacat.catalog.update import Update
 from metacat.text.headings import LABEL_SEPARATOR, heading_key, split_label
 from metacat.text.identifiers import authority_key
@@ -130,6 +130,8 @@ def _storable(concept: Concept) -> Concept:
         label=storable(concept.label),
         scheme=storable(concept.scheme),
         note=storable(concept.note),
-        labels=tuple(label._make(map(storable, label)) for label in concept.labels),
-        links=tuple(link._make(map(storable, link)) for link in concept.links),
+        labels=tuple(
+            Label(storable(text), kind, storable(tag)) for text, kind, tag in concept.labels
+        ),
+        links=tuple(Link(relation, *map(storable, to)) for relation, *to in concept.links),
     )
