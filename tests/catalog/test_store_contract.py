@@ -166,7 +166,12 @@ MANY = 5000
 @pytest.fixture(scope="module", params=STORES)
 def large(request, tmp_path_factory):
     """Past the 1,000 matches and 4,096 listed values at which a search engine stops by default."""
-    special = {1: "common rare", 2: "common scarce", 3: "common rare scarce", 4: "common " * 3}
+    special = {
+        1: "common rare",
+        2: "common scarce",
+        3: "common rare scarce",
+        4: "common w1 and more",
+    }
     postings = [
         Posting(n, 1900 + n % 7, {c.Field.FAMILY: special.get(n, f"common w{n % 3}")}, b"%d" % n)
         for n in range(1, MANY + 1)
@@ -193,6 +198,7 @@ def test_rare_heavy_and_more_clues_rank_higher(large):
     assert best(common=1, rare=3, scarce=1) == [3, 1, 2]
     assert best(common=1, rare=1, scarce=3) == [3, 2, 1]
     assert set(best(w0=1, rare=1)[:2]) == {1, 3}
+    assert 4 not in best(w1=1), "the longest record with the word"
     # A filter lets records through, and gives them no credit however rare it is.
     wanted = c.Or((c.Numbers((2,)), c.Prefix(c.Field.FAMILY, "sc"), c.Years(1901, 1901)))
     assert best(wanted, rare=1, scarce=0.7) == [3, 1, 2]

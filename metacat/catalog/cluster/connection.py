@@ -19,6 +19,10 @@ class NoAnswerError(CatalogError):
     """A server is down, or slower than we can wait for."""
 
 
+class RefusedError(CatalogError):
+    """A server is up, but did not carry out the statement."""
+
+
 class Connection:
     """Opens when first used. A statement may be sent twice, so each must be safe to repeat."""
 
@@ -37,7 +41,7 @@ class Connection:
         except pymysql.MySQLError as error:
             if error.args[0] == _STATEMENT_REFUSED:
                 reason = str(error.args[-1]).strip("\0 ")
-                raise CatalogError(f"The cluster's {self.server} reports: {reason}") from error
+                raise RefusedError(f"The cluster's {self.server} reports: {reason}") from error
             self.close()
             # A server hangs up on idle clients, and on all of them when it restarts.
             if was_open and not isinstance(error.__context__, TimeoutError):

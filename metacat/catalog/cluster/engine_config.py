@@ -18,10 +18,10 @@ _STORED = ["rt_attr_uint = added_in", "rt_attr_string = data"]
 _SEARCHABLE = [
     "rt_attr_uint = removed_in",
     "rt_attr_bigint = age",
+    "rt_attr_uint = words",
     f"charset_table = {ALPHABET}",
     "dict = keywords",
     "min_prefix_len = 1",
-    "index_field_lengths = 1",
 ]
 _TABLES = {
     LABEL: [f"rt_attr_bigint = {name}" for name in ("catalog", "prepared", "committed", "oldest")],
@@ -36,11 +36,8 @@ _DAEMON = [
     "max_packet_size = 128M",
     "# A query needs stack for each of its keywords.",
     "thread_stack = 8M",
-    "# An import counts on every acknowledged write being on disk.",
-    "binlog_path = .",
-    "binlog_flush = 1",
-    "binlog_max_log_size = 64M",
-    "rt_flush_period = 600",
+    "# Sphinx 2.2 can fail to replay its log, so an import has the indexes saved instead.",
+    "binlog_path =",
 ]
 
 

@@ -5,10 +5,12 @@ from collections import defaultdict
 from concurrent.futures import Future, ThreadPoolExecutor
 
 from metacat.catalog.cluster.config import Server
-from metacat.catalog.cluster.connection import Connection, Rows
+from metacat.catalog.cluster.connection import Connection, RefusedError, Rows
 from metacat.catalog.cluster.keywords import document
-from metacat.catalog.cluster.tables import NEVER, RECORDS, age
+from metacat.catalog.cluster.tables import LABEL, NEVER, RECORDS, age
+from metacat.catalog.conditions import Field
 from metacat.catalog.store import Posting
+from metacat.errors import CatalogError
 
 LARGEST_BLOB = 3_000_000
 """In base 64, it just fits the engine's 4 MB for a string."""
@@ -26,13 +28,18 @@ class Shard:
         self._sender = ThreadPoolExecutor(max_workers=1)
         self._sending: Future[None] | None = None
 
+    def begin(self) -> None:
+        """Set a variable that a restart would forget, along with every unsaved row."""
+        self.run("SET GLOBAL @importing = (1)")
+
     def keep(self, number: int, packed: bytes) -> None:
         self._add(f"{RECORDS} (id,added_in,data)", number, _quoted(packed))
 
     def post(self, table: str, posting: Posting) -> None:
-        number, year, _, profile = posting
-        values = f"{NEVER},{_quoted(profile)},{age(year, number)},'{document(posting)}'"
-        self._add(f"{table} (id,added_in,removed_in,data,age,keywords)", number, values)
+        number, year, fields, profile = posting
+        words = fields.get(Field.FAMILY, "").count(" ") + 1
+        values = f"{NEVER},{_quoted(profile)},{age(year, number)},{words},'{document(posting)}'"
+        self._add(f"{table} (id,added_in,removed_in,data,age,words,keywords)", number, values)
 
     def run(self, statement: str, *, flush: bool = True) -> Rows:
         """Without `flush`, the statement may not see the latest rows."""
@@ -40,6 +47,17 @@ class Shard:
             self._send()
         self._wait()
         return self._connection.run(statement)
+
+    def save(self, *tables: str) -> None:
+        """Until now, a crash of the server would lose the latest changes."""
+        for table in tables:
+            self.run(f"FLUSH RTINDEX {table}")
+        try:
+            self.run(f"SELECT id FROM {LABEL} WHERE id IN @importing")
+        except RefusedError as error:
+            raise CatalogError(
+                f"Nothing was changed. The cluster's {self.server} restarted during the import."
+            ) from error
 
     def close(self) -> None:
         self._sender.shutdown()

@@ -6,13 +6,12 @@ from contextlib import ExitStack
 from metacat.catalog.cluster.config import Cluster
 from metacat.catalog.cluster.connection import Connection, Rows
 from metacat.catalog.cluster.labels import SELECT_LABELS, Label, fault
-from metacat.catalog.cluster.queries import matching, ranking
+from metacat.catalog.cluster.queries import RANKER, matching, ranking, score
 from metacat.catalog.cluster.tables import RECORDS, blobs, postings_in_use, visible_in
 from metacat.catalog.conditions import Clue, Condition
 from metacat.catalog.database import IN_LIST, Database, as_list
 from metacat.errors import CatalogError
 
-_BM25 = "ranker=expr('100000*bm25a(1.2,0.75)'), idf='plain,tfidf_unnormalized', local_df=1"
 _FIRST_PAGE = 1000
 _LARGEST_PAGE = 100_000
 _INCOMPLETE = "Results may be incomplete"
@@ -24,6 +23,7 @@ class ClusterStore:
         self._cluster = cluster
         self._generation = database.state("generation")
         self._postings = postings_in_use(database)
+        self._score = score(database.state("cluster_words") / max(database.state("size"), 1))
         # The coordinator must have time to give up on a shard, and to say so.
         self._coordinator = Connection(cluster.coordinator, 2 * cluster.timeout + 1)
         self._warnings: list[str] = []
@@ -36,8 +36,8 @@ class ClusterStore:
         if not clues or not (limit := min(limit, self._database.state("size"))):
             return []
         rows = self._ask(
-            f"SELECT id, WEIGHT() AS score {self._source(ranking(clues, within))} "
-            f"ORDER BY score DESC, id ASC LIMIT {limit} OPTION max_matches={limit}, {_BM25}"
+            f"SELECT id, {self._score} AS score {self._source(ranking(clues, within))} "
+            f"ORDER BY score DESC, id ASC LIMIT {limit} OPTION max_matches={limit}, {RANKER}"
         )
         return [number for number, _ in rows]
 

@@ -26,6 +26,7 @@ class ClusterWriter:
         self._cluster = cluster
         self._committed = database.state("generation")
         self._generation = self._committed + 1
+        self._visible = tables.visible_in(self._generation)
         self._last_committed_number = database.state("last_number")
         self._oldest = max(self._check_label(server) for server in cluster.shards)
         self._catalog = database.state("cluster") or secrets.randbits(62) + 1
@@ -75,7 +76,11 @@ class ClusterWriter:
             for listed in tables.id_filters(numbers):
                 self._set_removed_in(shard, self._generation, listed)
         self._check_counts()
+        words = self._total("SUM(BIGINT(words))", self._postings, self._visible)
+        self._database.set_state("cluster_words", words)
         self._clear_out_earlier_generations()
+        for shard in self._shards.values():
+            shard.save(RECORDS, *POSTINGS)
         self._write_labels(prepared=self._generation, committed=self._committed)
 
     def close(self, committed: bool) -> None:
@@ -103,6 +108,7 @@ class ClusterWriter:
 
     def _undo_unfinished_update(self) -> None:
         for shard in self._shards.values():
+            shard.begin()
             for table in (RECORDS, *POSTINGS):
                 shard.run(f"DELETE FROM {table} WHERE added_in = {self._generation}")
             self._set_removed_in(shard, NEVER, f"removed_in = {self._generation}")
@@ -114,12 +120,12 @@ class ClusterWriter:
 
     def _check_counts(self) -> None:
         expected = self._database.value("SELECT count(*) FROM records")
-        posted = self._count(self._postings, tables.visible_in(self._generation))
+        posted = self._count(self._postings, self._visible)
         stored = self._count(RECORDS, "id > 0")
         if posted != expected or stored < expected:
             raise CatalogError(
                 f"Nothing was changed. The shards should have {expected:,} records, but they "
-                f"store {stored:,} and can find {posted:,}. Run: metacat check"
+                f"store {stored:,} and can find {posted:,}. If none has restarted, run: metacat check"
             )
 
     def _clear_out_earlier_generations(self) -> None:
@@ -150,10 +156,14 @@ class ClusterWriter:
     def _write_labels(self, *, prepared: int, committed: int) -> None:
         for place, shard in enumerate(self._shards.values(), start=1):
             shard.run(Label(place, self._catalog, prepared, committed, self._oldest).statement())
+            shard.save(tables.LABEL)
 
     def _count(self, table: str, where: str) -> int:
-        statement = f"SELECT COUNT(*) FROM {table} WHERE {where}"
-        return sum(count for shard in self._shards.values() for (count,) in shard.run(statement))
+        return self._total("COUNT(*)", table, where)
+
+    def _total(self, aggregate: str, table: str, where: str) -> int:
+        statement = f"SELECT {aggregate} FROM {table} WHERE {where}"
+        return sum(part for shard in self._shards.values() for (part,) in shard.run(statement))
 
     def _holder(self, number: int) -> Shard:
         (shard,) = self._by_shard([number])

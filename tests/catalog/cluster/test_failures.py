@@ -102,6 +102,17 @@ def test_an_import_fails_whole_when_a_shard_dies_under_it(cluster):
     assert seen_in(cluster.folder) == before
 
 
+def test_an_import_fails_whole_when_a_shard_restarts_and_forgets_its_start(cluster):
+    def changes():
+        kill(cluster, cluster.shards[0])
+        loopback.start(cluster)
+        yield record("new", "Waves")
+
+    with pytest.raises(CatalogError, match=r"shard 1 .* restarted"):
+        import_items(cluster.folder, changes())
+    assert seen_in(cluster.folder) == (held_by(cluster, *cluster.shards), "")
+
+
 def test_committed_changes_outlive_every_server_and_sessions_reconnect(cluster):
     import_items(cluster.folder, [Deletion("r0"), record("r1", "Waves")])
     with Catalog(cluster.folder) as catalog:
