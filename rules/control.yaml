@@ -37,17 +37,23 @@ settings:
       - task model builder
       - query repairer
       - query reader
+      - local word keeper
+      - second guesser
       - meaning matcher
       - term expander
       - adviser
       - retriever
+      - referee
+      - coordinator
       - word scorer
       - meaning scorer
       - heading scorer
+      - sentence scorer
       - known title scorer
       - pearl grower
       - preference scorer
       - ranker
+      - heading ranker
 
   - name: control.switched_off
     reason: Knowledge sources that are not to be used.

@@ -17,3 +17,8 @@ settings:
     value: 0.5
     least: 0
     most: 1
+
+  - name: coordination.one_heading
+    reason: A cataloger who put all the searcher's words into one heading meant them together.
+    value: 1
+    least: 0

@@ -6,7 +6,7 @@ from enum import IntEnum
 from typing import Literal, NamedTuple
 
 from metacat.catalog.conditions import Condition
-from metacat.catalog.profiles import Scores
+from metacat.catalog.profiles import Mask, Profiles, Scores
 from metacat.catalog.terms import Term
 
 
@@ -91,6 +91,33 @@ class Listing(NamedTuple):
     """By record number, best first. It may stop short of the condition's whole set."""
     condition: Condition
     cautions: tuple[Note, ...] = ()
+
+
+class Ruling(NamedTuple):
+    """What the library's own staff have said of a query word in some records."""
+
+    word: str
+    numbers: frozenset[int]
+    counts: bool
+    """Whether those records have the word or lack it, whatever their text says."""
+    reason: str
+
+
+@dataclass(frozen=True, eq=False)
+class Rulings:
+    candidates: Profiles | None = None
+    """The candidates for which they were made."""
+    items: tuple[Ruling, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Context:
+    """Which of the candidates' tokens this query meets out of their context."""
+
+    candidates: Profiles
+    is_out: Mask
+    share: float
+    """What such a token still counts for."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,6 +7,7 @@ from typing import Literal
 
 from metacat.blackboard.findings import (
     Closeness,
+    Context,
     Filter,
     Listing,
     Match,
@@ -14,6 +15,7 @@ from metacat.blackboard.findings import (
     Offer,
     Part,
     Repair,
+    Rulings,
     Signal,
 )
 from metacat.catalog.conditions import NOTHING, Condition
@@ -124,6 +126,8 @@ class Citations:
     signals: Mapping[str, Signal] = field(default_factory=dict)
     ranked: Mapping[int, float] = field(default_factory=dict)
     """Scores by record number, best first, without the records already judged."""
+    rulings: Rulings = field(default_factory=Rulings)
+    context: Context | None = None
 
     @property
     def liked(self) -> tuple[int, ...]:

@@ -1,12 +1,15 @@
 """The links, scope notes and unofficial terms of the imported thesauri, by term key."""
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from metacat.catalog.database import IN_LIST, Database, as_list
 from metacat.catalog.model import Relation
 
 _WITHIN_SCHEME = "relation IN ('broader', 'narrower', 'related')"
+_MAPS_TO_UNLOADED = """relation LIKE '%match' AND link.uri != '' AND origin.key != ''
+    AND NOT EXISTS (SELECT 1 FROM concepts WHERE uri = link.uri AND key != '')"""
+_REVERSED: dict[str, Relation] = {"broad_match": "narrow_match", "narrow_match": "broad_match"}
 
 
 class Edge(NamedTuple):
@@ -25,6 +28,32 @@ class Thesaurus:
         sql = "SELECT relation, other, scheme, other_scheme FROM edges WHERE key = ?"
         return [Edge(*row) for row in self._database.run(sql, key)]
 
+    def edges_of(self, keys: Iterable[str]) -> list[tuple[str, Edge]]:
+        sql = f"SELECT key, relation, other, scheme, other_scheme FROM edges WHERE key {IN_LIST}"
+        return [(key, Edge(*edge)) for key, *edge in self._database.run(sql, as_list(keys))]
+
+    def mappings_to_headings(self, keys: Iterable[str]) -> list[tuple[str, Edge]]:
+        """Mappings into a thesaurus that is not loaded, whose addresses records cite in $0."""
+        mappings = self._mappings(f"origin.key {IN_LIST}", keys)
+        cited = self._cited(f"uri {IN_LIST}", mappings) if mappings else {}
+        return [
+            (key, Edge(relation, other, scheme, other_scheme))
+            for uri, headings in cited.items()
+            for other, other_scheme in headings
+            for key, scheme, relation in mappings[uri]
+        ]
+
+    def mappings_from_headings(self, keys: Iterable[str]) -> list[tuple[str, Edge]]:
+        """The same mappings, followed backwards."""
+        cited = self._cited(f"key {IN_LIST}", keys)
+        mappings = self._mappings(f"link.uri {IN_LIST}", cited) if cited else {}
+        return [
+            (key, Edge(_REVERSED.get(relation, relation), other, scheme, other_scheme))
+            for uri, concepts in mappings.items()
+            for other, other_scheme, relation in concepts
+            for key, scheme in cited[uri]
+        ]
+
     def neighbour_counts(self, keys: Iterable[str]) -> dict[str, int]:
         sql = (
             f"SELECT key, count(DISTINCT other) FROM edges WHERE key {IN_LIST} AND {_WITHIN_SCHEME}"
@@ -41,3 +70,24 @@ class Thesaurus:
             f"WHERE key {IN_LIST} AND labels.kind = 'alternative' ORDER BY text",
             as_list(keys),
         )
+
+    def _mappings(self, condition: str, values: Iterable[str]) -> dict[str, list[Any]]:
+        return self._by_address(
+            "SELECT link.uri, origin.key, origin.scheme, relation FROM links AS link "
+            "JOIN concepts AS origin ON origin.id = link.concept "
+            f"WHERE {condition} AND {_MAPS_TO_UNLOADED}",
+            values,
+        )
+
+    def _cited(self, condition: str, values: Iterable[str]) -> dict[str, list[Any]]:
+        return self._by_address(
+            "SELECT uri, key, scheme FROM term_authorities JOIN terms ON id = term "
+            f"WHERE uri != '' AND {condition}",
+            values,
+        )
+
+    def _by_address(self, sql: str, values: Iterable[str]) -> dict[str, list[Any]]:
+        found: dict[str, list[Any]] = {}
+        for uri, *rest in self._database.run(sql, as_list(values)):
+            found.setdefault(uri, []).append(rest)
+        return found

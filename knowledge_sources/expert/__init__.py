@@ -1,0 +1,1 @@
+"""The expert query language (Miles): from typed text to an exact, scored set of records."""

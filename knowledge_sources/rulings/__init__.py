@@ -1,0 +1,1 @@
+"""What catalogers and librarians have written about words, applied to a casual query."""
