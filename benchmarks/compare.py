@@ -105,7 +105,9 @@ def time_sessions(table: Table, catalog: Catalog, queries: list[Query], seed: in
     table.spread("Turn, first screen", first)
     table.spread("Turn, after two picks", feedback)
     table.spread("Completion, a keystroke", searching.keystrokes(staff, queries[WARM_UP:]))
-    if browses := searching.browses(staff, seed):
+    browses, browser_alone = searching.browses(staff, seed)
+    if browses:
+        table.spread("The browser, from ten terms", browser_alone)
         table.spread("Turn, browsing from ten terms", browses)
 
 

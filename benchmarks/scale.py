@@ -98,7 +98,7 @@ def report_searches(table: Table, large: Path, small: Path, options: argparse.Na
         table.spread("Turn, first screen", *screens)
         table.spread("Turn, after two picks", *feedback)
         table.spread("Completion, a keystroke", *(searching.keystrokes(s, queries) for s in staffs))
-        browses = (searching.browses(staff, options.seed) for staff in staffs)
+        browses = (searching.browses(staff, options.seed)[0] for staff in staffs)
         table.spread("Turn, browsing from ten terms", *browses)
     one_shots = (starting.one_shot(folder, warm_up[: starting.RUNS]) for folder in (large, small))
     table.row("One-shot search", "s", *one_shots)

@@ -4,8 +4,10 @@ import random
 import zlib
 from collections.abc import Sequence
 from functools import partial
+from unittest.mock import patch
 
 from harness.table import milliseconds
+from metacat.blackboard import Blackboard, Desk, Post
 from metacat.catalog.catalog import Catalog
 from metacat.catalog.conditions import EVERYTHING, Clue, Field
 from metacat.control.completion import complete
@@ -73,8 +75,11 @@ def keystrokes(staff: Staff, queries: Sequence[Query]) -> list[float]:
     ]
 
 
-def browses(staff: Staff, seed: int) -> list[float]:
-    """Whole BRO turns from ten linked concepts, three of them among the twenty largest hubs."""
+def browses(staff: Staff, seed: int) -> tuple[list[float], list[float]]:
+    """Whole BRO turns, and the browser's part in them.
+
+    Each starts from ten linked concepts, three of them among the twenty largest hubs.
+    """
     labels = staff.desk.catalog.database.column(
         "SELECT min(label) FROM (SELECT key, count(*) AS links FROM edges GROUP BY key) "
         "JOIN concepts USING (key) WHERE NOT deprecated AND NOT instr(label, ';') "
@@ -82,11 +87,20 @@ def browses(staff: Staff, seed: int) -> list[float]:
     )
     hubs, others, chance = labels[:20], labels[20:], random.Random(seed)
     if len(others) < _OTHER_SOURCES:
-        return []
+        return [], []
     sources = (
         chance.sample(hubs, _HUBS) + chance.sample(others, _OTHER_SOURCES) for _ in range(_BROWSES)
     )
-    return [_turn(Session(staff), Answer("BRO", ";".join(ten))) for ten in sources]
+    browser = next(source for source in staff.sources if source.name == "thesaurus browser")
+    run, alone = browser.run, []
+
+    def timed(board: Blackboard, desk: Desk) -> list[Post]:
+        posts: list[Post] = []
+        alone.append(milliseconds(lambda: posts.extend(run(board, desk))))
+        return posts
+
+    with patch.object(browser, "run", timed):
+        return [_turn(Session(staff), Answer("BRO", ";".join(ten))) for ten in sources], alone
 
 
 def _turn(session: Session, answer: Answer) -> float:

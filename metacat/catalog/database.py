@@ -34,7 +34,9 @@ class Database:
         # A first import needs no log: it writes under another name, and commits by renaming.
         if writing and not self._path.exists():
             self._path = folder / _FIRST_DRAFT
-            self._path.unlink(missing_ok=True)
+            # The log of a database that was deleted would be taken for the new one's.
+            for stale in (self._path, folder / f"{FILE_NAME}-wal"):
+                stale.unlink(missing_ok=True)
         self._connection = _connect(self._path, writing)
         try:
             self._begin(writing)
