@@ -6,6 +6,7 @@ import re
 import sqlite3
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from contextlib import closing, suppress
 from hashlib import blake2b
 from pathlib import Path
 from typing import Any
@@ -35,9 +36,9 @@ class Database:
         if writing and not self._path.exists():
             self._path = folder / _FIRST_DRAFT
             # The log of a database that was deleted would be taken for the new one's.
-            for stale in (self._path, folder / f"{FILE_NAME}-wal"):
+            for stale in (self._path, _log(folder / FILE_NAME)):
                 stale.unlink(missing_ok=True)
-        self._connection = _connect(self._path, writing)
+        self._connection = _connect(self._path, _access(self._path, writing))
         try:
             self._begin(writing)
         except (sqlite3.Error, CatalogError):
@@ -123,13 +124,18 @@ class Database:
             self.run("PRAGMA journal_mode = WAL")
             self._connection.close()
             self._path = self._path.rename(self.folder / FILE_NAME)
-            self._connection = _connect(self._path, writing=True)
+            self._connection = _connect(self._path, "mode=rw")
 
     def close(self) -> None:
         """Anything not committed is rolled back."""
         self._connection.close()
         if self._is_draft:
             self._path.unlink(missing_ok=True)
+        elif _access(self._path, writing=False) == "mode=rw" and not _log(self._path).exists():
+            # The last connection deletes the log, unless it is read-only. A reader on a full
+            # disk, or one who may not write here, needs to find it.
+            with suppress(sqlite3.Error), closing(_connect(self._path, "mode=ro")) as last:
+                last.execute("PRAGMA user_version")
 
     def _run_script(self, name: str) -> None:
         # executescript would commit the open transaction.
@@ -160,8 +166,8 @@ def _table_names(script: str) -> list[str]:
     return re.findall(r"CREATE TABLE (\w+)", (_HERE / script).read_text(encoding="utf-8"))
 
 
-def _connect(path: Path, writing: bool) -> sqlite3.Connection:
-    address = f"{path.absolute().as_uri()}?{_access(path, writing)}"
+def _connect(path: Path, access: str) -> sqlite3.Connection:
+    address = f"{path.absolute().as_uri()}?{access}"
     return sqlite3.connect(address, uri=True, isolation_level=None, check_same_thread=False)
 
 
@@ -171,4 +177,8 @@ def _access(path: Path, writing: bool) -> str:
     if os.access(path.parent, os.W_OK) and os.access(path, os.W_OK):
         return "mode=rw"
     # Where its write-ahead log cannot be created, SQLite opens a file only as immutable.
-    return "mode=ro" if Path(f"{path}-wal").exists() else "immutable=1"
+    return "mode=ro" if _log(path).exists() else "immutable=1"
+
+
+def _log(path: Path) -> Path:
+    return path.with_name(f"{path.name}-wal")

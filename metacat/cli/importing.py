@@ -155,7 +155,10 @@ def _print_summary(summary: Summary, folder: Path) -> None:
         )
     for name, format_name in summary.files:
         say(f"{name} ({format_name})", first="Read      ")
-    for label, counts in (("Records", summary.records), ("Concepts", summary.concepts)):
+    records, concepts = summary.records, summary.concepts
+    if +concepts and set(records) == {"skipped"}:  # then what was skipped was part of a thesaurus
+        records, concepts = Counter[str](), concepts + records
+    for label, counts in (("Records", records), ("Concepts", concepts)):
         if +counts:
             say(_tally(counts), first=f"{label:10}")
     if summary.dependencies:

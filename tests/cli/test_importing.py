@@ -47,6 +47,12 @@ def test_the_summary_accounts_for_every_record(run, tmp_path):
     assert run("import", "--strict", "update.mrc").exit_code == 1
 
 
+def test_what_a_thesaurus_skips_is_counted_with_its_concepts(run, tmp_path):
+    authorities = marc("nz ", "7", "150", "Tides") + marc("nz ", "8", "670", "No heading")
+    (tmp_path / "terms.mrc").write_bytes(authorities)
+    assert "Concepts  1 added, 1 skipped" in run("import", "terms.mrc").stdout
+
+
 def test_a_failed_first_import_leaves_the_sample_as_the_default(run, tmp_path):
     sample_size = size(run)
     (tmp_path / "paper.pdf").write_bytes(b"%PDF-1.7\n")

@@ -1,5 +1,6 @@
 """Several processes and users at one catalog."""
 
+import multiprocessing
 import os
 import tempfile
 import threading
@@ -69,6 +70,27 @@ def as_ordinary_user(function):
 
 def test_a_read_only_catalog_can_be_searched_by_anyone(read_only, in_child, held):
     assert in_child(as_ordinary_user(lambda: held(read_only, "tides"))) == (0, ["a"])
+
+
+@pytest.mark.skipif(os.name != "posix" or os.getuid() != 0, reason="needs two users")
+def test_a_reader_who_may_not_write_keeps_its_moment(read_only):
+    context = multiprocessing.get_context("fork")
+    is_open, is_changed = context.Event(), context.Event()
+
+    def read():
+        with Catalog(read_only) as catalog:
+            is_open.set()
+            is_changed.wait(30)
+            found = catalog.records(catalog.store.select(EVERYTHING)).values()
+            assert [record.title for record in found] == ["Tides"]
+
+    reader = context.Process(target=as_ordinary_user(read))
+    reader.start()
+    assert is_open.wait(30)
+    import_items(read_only, [Deletion("a"), record("b", "Lakes")])
+    is_changed.set()
+    reader.join()
+    assert reader.exitcode == 0
 
 
 def test_a_read_only_catalog_refuses_an_import(read_only, in_child, held):
