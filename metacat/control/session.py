@@ -47,6 +47,10 @@ class Session:
         return self._work.desk
 
     @property
+    def page_size(self) -> int:
+        return self._work.page_size
+
+    @property
     def is_over(self) -> bool:
         return not self._work.views
 

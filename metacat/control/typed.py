@@ -6,6 +6,7 @@ from dataclasses import replace
 from metacat.control.commands import BY_WORD, Command
 from metacat.control.screen import Answer, Choice, HeadingItem, Item, RecordItem, Screen
 from metacat.errors import QueryError
+from metacat.text.display import printable
 
 _NUMBERS = re.compile(r"\d{1,3}(?:-\d{1,3})?(?: \d{1,3}(?:-\d{1,3})?)*")
 _WAYS_OUT = ("HELP", "END", "BAC", "UNDO", "QUIT", "?")
@@ -13,7 +14,9 @@ _WAYS_OUT = ("HELP", "END", "BAC", "UNDO", "QUIT", "?")
 
 def understand(line: str, screen: Screen) -> Answer:
     """Raises QueryError when the line asks for something that this screen does not have."""
-    line = " ".join(line.split())
+    if "\ufffd" in line:
+        raise QueryError("Some letters of that line could not be read. Send the text as UTF-8.")
+    line = " ".join(printable(line).split())
     if not line:
         return screen.on_enter
     is_free_text = not screen.items and screen.name in ("start", "ask", "question")

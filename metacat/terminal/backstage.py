@@ -46,7 +46,7 @@ class Backstage:
         except BaseException as error:  # noqa: BLE001 - raised again on the main thread
             self.visit.set_exception(error)
             return
-        self.status = visit.catalog_name
+        self.status = visit.introduction
         self.visit.set_result(visit)
         for step in _warming_steps(visit) if warm_up else ():
             # A fault that matters is reported when the searcher's own search meets it.

@@ -10,9 +10,11 @@ from prompt_toolkit.document import Document
 from metacat.control.screen import Screen
 from metacat.errors import MetacatError
 from metacat.terminal.backstage import Backstage
+from metacat.terminal.text import clipped, styled
 from metacat.text.display import printable
 
 _MOST_HEADINGS = 6
+_WIDEST = 48
 
 
 class Suggestions(Completer, AutoSuggest):
@@ -46,7 +48,10 @@ class Suggestions(Completer, AutoSuggest):
             return  # the search itself will report it
         for label, records, seen_from in found:
             about = f"{records:,}" + (f"  for “{seen_from}”" if seen_from else "")
-            yield Completion(printable(label), -len(begun), display_meta=printable(about))
+            shown = clipped(styled(label), _WIDEST).plain
+            # A line with a damaged letter is refused; to the index it is a space anyway.
+            text = printable(label).replace("\ufffd", " ")
+            yield Completion(text, -len(begun), shown, printable(about))
 
     def _commands_begun(self, line: str) -> list[tuple[str, str]]:
         if not (self.screen and self._backstage.is_ready):

@@ -1,7 +1,10 @@
 """What the loop needs of a terminal, and the plain one that serves pipes and NO_COLOR."""
 
+import codecs
+import io
 import shutil
 import sys
+from collections.abc import Iterator
 from typing import Protocol
 
 from rich.text import Text
@@ -41,6 +44,7 @@ class PlainDialogue:
 
     def __init__(self, backstage: Backstage) -> None:
         self._backstage = backstage
+        self._lines_in = _input_lines()
 
     def greet(self) -> str:
         screen = self._backstage.first_screen()
@@ -58,12 +62,12 @@ class PlainDialogue:
         print(PROMPT, end="", flush=True)
         line = ""
         try:
-            if not (line := sys.stdin.readline()):
+            if not (line := next(self._lines_in, "")):
                 raise EOFError
         finally:
             if not (line and sys.stdin.isatty()):
                 print(printable(line).strip())
-        return line.lstrip("\ufeff").strip()
+        return line.strip()
 
     def _lines(self, screen: Screen) -> list[Text]:
         width, height = shutil.get_terminal_size()
@@ -71,3 +75,14 @@ class PlainDialogue:
 
     def _print(self, lines: list[Text]) -> None:
         print("\n".join(line.plain.rstrip() for line in lines))
+
+
+def _input_lines() -> Iterator[str]:
+    """A piped script is UTF-8, or UTF-16 as Windows saves it, with any line ends."""
+    stream = sys.stdin
+    if isinstance(stream, io.TextIOWrapper) and not stream.isatty():
+        start = stream.buffer.peek(2)[:2] if isinstance(stream.buffer, io.BufferedReader) else b""
+        is_wide = start in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
+        encoding = "utf-16" if is_wide else "utf-8-sig"
+        stream.reconfigure(encoding=encoding, errors="replace", newline=None)
+    yield from iter(stream.readline, "")

@@ -54,18 +54,26 @@ def _record(lead: Text, item: RecordItem, screen: Screen, width: int, room: Room
     authors = clipped(styled(facts[0]), width - len(_INDENT) - rest.cell_len - 3)
     about = styled(" · ".join(filter(None, (authors.plain, rest.plain))), styles.MUTED)
     lines = [lead + title, *([_INDENT + about] if about else [])]
-    if room is Room.WITH_REASON and item.why:
+    if room is Room.WITH_REASON and item.why and not _repeats_the_reason(item, screen):
         lines.append(_INDENT + styled("why: " + "; ".join(item.why), styles.MUTED))
     return [clipped(line, width) for line in lines]
+
+
+def _repeats_the_reason(item: RecordItem, screen: Screen) -> bool:
+    place = screen.items.index(item)
+    above = screen.items[place - 1] if place else None
+    return isinstance(above, RecordItem) and above.why[:1] == item.why[:1]
 
 
 def _on_one_line(title: Text, item: RecordItem, screen: Screen, width: int) -> Text:
     """The title comes first: the author appears only where it leaves room."""
     record = item.record
-    ending = record.call_number if screen.name == "shelf" else str(record.year or "")
-    tail = styled(ending, styles.MUTED)
-    if item.editions:
-        tail = Text.assemble((f"+{len(item.editions)} ed. ", styles.MUTED), tail)
+    telling_apart = {
+        "shelf": [record.call_number],
+        "record": ["online" if record.links else "", record.edition, record.call_number],
+    }
+    facts = (_editions(item), *telling_apart.get(screen.name, ()), str(record.year or ""))
+    tail = clipped(styled(" · ".join(filter(None, facts)), styles.MUTED), width // 2)
     space = width - tail.cell_len - 1
     author = styled("".join(record.authors[:1]).partition(",")[0], styles.MUTED)
     if author and title.cell_len + author.cell_len + 3 <= space:
@@ -75,7 +83,7 @@ def _on_one_line(title: Text, item: RecordItem, screen: Screen, width: int) -> T
 
 def _editions(item: RecordItem) -> str:
     count = len(item.editions)
-    return f"+{count} other edition{'s' * (count > 1)}" if count else ""
+    return f"+{count} edition{'s' * (count > 1)}" if count else ""
 
 
 def _heading(lead: Text, item: HeadingItem, screen: Screen, width: int) -> list[Text]:
@@ -89,7 +97,7 @@ def _heading(lead: Text, item: HeadingItem, screen: Screen, width: int) -> list[
     if is_plain or not item.why or lines[0].cell_len + 2 > column or len(lines) > 1:
         return lines
     # The last clause is the one about this heading; WHY gives the whole reason.
-    reason = item.why[0].rpartition("; ")[2].removeprefix(f"{item.label} is ")
+    reason = item.why[-1].rpartition("; ")[2].removeprefix(f"{item.label} is ")
     return [clipped(clipped(lines[0], column, pad=True) + styled(reason, styles.MUTED), width)]
 
 
@@ -99,5 +107,7 @@ def _choice(lead: Text, item: Choice, screen: Screen, width: int) -> list[Text]:
         lead += Text.assemble((item.code.ljust(longest + 2), styles.KEY))
     lines = wrapped(styled(item.label), width, lead)
     if item.detail:
-        lines[-1] = clipped(lines[-1] + "  " + styled(item.detail, styles.MUTED), width)
+        detail = styled(item.detail)
+        detail.highlight_regex(r"\([\d,]+\)", styles.MUTED)
+        lines[-1] = clipped(lines[-1] + " " + detail, width)
     return lines

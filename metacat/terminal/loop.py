@@ -3,7 +3,7 @@
 import os
 import shutil
 import sys
-from contextlib import suppress
+from contextlib import closing, suppress
 
 from metacat.control.screen import Answer
 from metacat.errors import MetacatError
@@ -20,14 +20,19 @@ def run(options: Options) -> None:
     try:
         with suppress(EOFError, KeyboardInterrupt):
             _converse(dialogue, backstage)
-        if backstage.visit.done():
-            session = backstage.visit.result().session
-            with backstage.lock:
-                # Not recorded, so that an interrupted session resumes where it stopped.
-                session.send(Answer("QUIT"))
-                dialogue.show(session.screen)
     finally:
-        backstage.close()
+        with closing(backstage):
+            if backstage.is_ready:
+                _say_goodbye(dialogue, backstage)
+
+
+def _say_goodbye(dialogue: Dialogue, backstage: Backstage) -> None:
+    """However the session ended, the searcher leaves with their picks."""
+    session = backstage.visit.result().session
+    with backstage.lock:
+        # Not recorded, so that an interrupted session resumes where it stopped.
+        session.send(Answer("QUIT"))
+        dialogue.show(session.screen)
 
 
 def _converse(dialogue: Dialogue, backstage: Backstage) -> None:
@@ -35,17 +40,17 @@ def _converse(dialogue: Dialogue, backstage: Backstage) -> None:
     visit = backstage.visit.result()
     while True:
         with backstage.lock:
-            has_moved = _act(line, visit, dialogue)
+            before = visit.session.screen
+            _act(line, visit, dialogue)
             if visit.session.is_over:
                 return
             screen = visit.session.screen
-        if has_moved:
+        if screen is not before:
             dialogue.show(screen)
         line = dialogue.read(screen)
 
 
-def _act(line: str, visit: Visit, dialogue: Dialogue) -> bool:
-    """Whether there is a new screen to show."""
+def _act(line: str, visit: Visit, dialogue: Dialogue) -> None:
     from metacat.control.typed import understand
 
     def ask(question: str) -> str:
@@ -58,12 +63,10 @@ def _act(line: str, visit: Visit, dialogue: Dialogue) -> bool:
             from metacat.terminal.saving import save
 
             dialogue.say(save(visit.session, answer.text, ask))
-            return False
-        visit.send(answer)
+        else:
+            visit.send(answer)
     except MetacatError as error:
         dialogue.say(str(error), styles.WARNING)
-        return False
-    return True
 
 
 def _height() -> int:

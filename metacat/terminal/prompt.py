@@ -84,6 +84,7 @@ class PromptDialogue:
             await asyncio.sleep(_POLL_SECONDS)
             app.invalidate()
         if (error := backstage.visit.exception()) and not app.is_done:
+            app.erase_when_done = True
             app.exit(exception=error)
 
     def _opening(self) -> ANSI:

@@ -13,6 +13,7 @@ from metacat.terminal.text import clipped, highlighted, styled, wrapped
 
 _WIDEST = 120
 _WIDEST_NAME = 20
+_ROOM_FOR_DETAIL = {"full": Room.WITH_REASON, "normal": Room.TWO_LINES, "terse": Room.ONE_LINE}
 _ROWS_AROUND_RECORDS = 16
 """The most that a results screen needs for its title, notes, headings, footer and prompt."""
 
@@ -30,7 +31,7 @@ def lines(screen: Screen, width: int, height: int | None = None) -> list[Text]:
     width = min(width, _WIDEST)
     if height is None or screen.name == "goodbye":
         return _laid_out(screen, width, Room.UNCUT, is_spaced=True)
-    roomiest = {"full": Room.WITH_REASON, "normal": Room.TWO_LINES}.get(screen.detail, 1)
+    roomiest = _ROOM_FOR_DETAIL[screen.detail]
     for room in range(roomiest, 0, -1):
         if len(laid_out := _laid_out(screen, width, Room(room), is_spaced=True)) < height:
             return laid_out
@@ -53,7 +54,12 @@ def _title(screen: Screen, width: int) -> list[Text]:
     if screen.page > 1 or (screen.pages or 1) > 1:
         of = f" of {screen.pages}" if screen.pages else ""
         title.append(f"  page {screen.page}{of}", styles.MUTED)
-    return wrapped(title, width)
+    *above, last = wrapped(title, width)
+    if screen.name in ("start", "goodbye"):
+        return [*above, last]
+    # The rule shows where this screen starts, below the ones before it.
+    rule = "─" * (width - last.cell_len - 1)
+    return [*above, Text.assemble(last, (f" {rule}" if rule else "", styles.MUTED))]
 
 
 def _notes(screen: Screen, width: int) -> Iterator[Text]:

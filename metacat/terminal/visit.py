@@ -1,12 +1,11 @@
 """One searcher's time at the terminal: the session, with its recording and its profile."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
     from metacat.control.screen import Answer
     from metacat.recording import Recorder
 
@@ -25,7 +24,7 @@ class Options:
 class Visit:
     """Making one imports the search machinery and opens the catalog, which takes a while."""
 
-    def __init__(self, options: Options, page_size: int, report: "Callable[[str], None]") -> None:
+    def __init__(self, options: Options, page_size: int, report: Callable[[str], None]) -> None:
         from metacat.catalog.catalog import Catalog, exists
         from metacat.catalog.finding import catalog_to_change, catalog_to_search
         from metacat.control.session import Session
@@ -66,7 +65,12 @@ class Visit:
             self._recorder = recording.start(options.record, self.session)
 
     @property
-    def catalog_name(self) -> str:
+    def introduction(self) -> str:
+        """Which catalog this is, and what could not be resumed."""
+        warnings = self._recorder.warnings if self._recorder else ()
+        return "\n".join((self._catalog_name(), *warnings))
+
+    def _catalog_name(self) -> str:
         from metacat.blackboard.wording import counted
         from metacat.catalog.finding import is_sample
 

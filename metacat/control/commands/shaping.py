@@ -22,8 +22,7 @@ def _is_a_limit(text: str, screen: Screen) -> bool:
 
 
 def _is_in_the_reading(text: str, screen: Screen) -> bool:
-    # The first word of a note is its own: "Read as", "Only".
-    return any(_holds(note.text.partition(":")[2], text) for note in screen.notes)
+    return any(_holds(note.text, text) for note in screen.notes)
 
 
 def _is_a_way_to_combine(text: str, screen: Screen) -> bool:

@@ -39,7 +39,7 @@ class Alphabetical(_Endless):
             _HINT,
             sections=(Section("", tuple(lines)),),
             commands=("SEL", "FOR", "BAC", "ABC", "MAP", "END", "HELP"),
-            captions={"ABC": "jump to a word", "MAP": "map"},
+            captions={"ABC": "jump", "MAP": "map"},
             on_enter=Answer("FOR"),
             pages=None,
         )

@@ -113,9 +113,9 @@ class Task(View):
         if task.year_from or task.year_to:
             stated["years"] = f"{task.year_from or ''}-{task.year_to or ''}"
         choices = tuple(
-            Choice(q.text, Answer("TAS", name=q.slot), detail=labels.get(said, said))
+            Choice(q.text, Answer("TAS", name=q.slot), detail=f"→ {labels.get(said, said)}")
             for q in work.desk.rules.questions
-            for labels, said in [(dict(q.choices), str(stated.get(q.slot, "-")))]
+            for labels, said in [(dict(q.choices), str(stated.get(q.slot, "not answered")))]
         )
         preferred = [*task.form_subdivisions]
         preferred += [f"the last {task.recency} years"] if task.recency else []
@@ -139,7 +139,7 @@ class Combining(View):
     def screen(self, work: Workspace) -> Screen:
         terms = work.board.terms
         choices = tuple(
-            Choice(label, Answer("CON", mode), mode.upper(), "now" * (mode == terms.combination))
+            Choice(label, Answer("CON", mode), mode.upper(), "(now)" * (mode == terms.combination))
             for mode, label in _COMBINATIONS
         )
         yours = heading_section(work, "Your headings", terms.selected)

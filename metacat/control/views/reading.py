@@ -17,8 +17,10 @@ def reading_notes(work: Workspace) -> Iterator[Note]:
     query, terms, citations = work.board.query, work.board.terms, work.board.citations
     if query.repairs and not terms.selected:
         typed, read_as = zip(*query.repairs, strict=True)
-        them = "it" if len(typed) == 1 else "them"
-        yield Note(f"You typed {quoted(typed)}; I read {them} as {quoted(read_as)}.")
+        if len(typed) == 1:
+            yield Note(f"You typed {quoted(typed)}; I read it as {quoted(read_as)}.")
+        else:
+            yield Note(f"I read {quoted(typed)} as {quoted(read_as)}.")
     if query.unknown_words and not terms.selected:
         yield Note(f"No record has {quoted(query.unknown_words)}.", "warning")
     if terms.selected:

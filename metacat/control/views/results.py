@@ -21,6 +21,7 @@ from metacat.text.headings import KEY_SEPARATOR
 _HEADINGS_BESIDE_RECORDS = 3
 _LINES_BESIDE_RECORDS = 5
 _PAGES_WORTH_READING = 5
+_AS_TOPIC = "Check the spelling, or press Enter to search for these words as a topic."
 _LOOK_AHEAD = 3
 """Pages read past this one to gather a work's other editions."""
 
@@ -36,25 +37,27 @@ class Results(View):
         shown, page, pages = items.paged(works, self.page, work.page_size)
         has_next = has_more or page < pages
         beside = _beside(work, with_map=page == 1)
-        is_limited = bool(limits_in_force(work))
+        known = " ".join((*work.board.query.authors, *work.board.query.titles))
+        as_topic = Answer("FIND", known) if known and not (works or citations.liked) else None
         offers = {
             "SEL": works, "REJ": works, "SHOW": works, "WHY": works,
             "FOR": has_next, "BAC": page > 1,
             "NAR": citations.total > work.page_size,
-            "DROP": is_limited,
+            "DROP": limits_in_force(work),
             "KEEP": work.board.query.parts and citations.total <= work.page_size,
-            "HEA": beside.items, "END": True, "UNDO": not works,
+            "CON": len(work.board.terms.selected) > 1,
+            "HEA": beside.items, "ABC": not works, "END": True, "UNDO": not works,
             "RES": citations.selected, "SAVE": citations.selected, "HELP": True, "QUIT": True,
         }  # fmt: skip
         return Screen(
             "results",
             _title(work, len(works)),
-            _hint(work, bool(works), has_next),
+            _AS_TOPIC if as_topic else _hint(work, bool(works), has_next),
             notes=(*reading_notes(work), *_progress(work)),
             sections=tuple(s for s in (Section("", tuple(shown)), beside) if s.items),
             commands=tuple(code for code, is_useful in offers.items() if is_useful),
             captions={"END": "try another way", "FOR": "next", "BAC": "back", "QUIT": ""},
-            on_enter=Answer("FOR" if has_next else "END"),
+            on_enter=as_topic or Answer("FOR" if has_next else "END"),
             page=page,
             pages=None if has_next else page,
             highlights=highlights(work),
@@ -136,6 +139,7 @@ def _beside(work: Workspace, with_map: bool) -> Section:
         term
         for term in terms.on_offer
         if term not in (*terms.selected, *terms.rejected)
+        and term.label not in (limit.label for limit in work.board.query.filters)
         and not (subject and term.key.startswith(subject.key + KEY_SEPARATOR))
     ]
     room = min(_HEADINGS_BESIDE_RECORDS, _LINES_BESIDE_RECORDS - len(summary))
@@ -177,8 +181,11 @@ def _title(work: Workspace, works: int) -> str:
 
 def _hint(work: Workspace, has_records: bool, has_next: bool) -> str:
     if not has_records:
-        lifting = "DROP lifts the limit; " if limits_in_force(work) else ""
-        return f"Type other words. {lifting}Enter lets me try another way."
+        if len(work.board.terms.selected) > 1 and work.board.terms.combination == "and":
+            return "CON OR lists the records under any of these headings."
+        if limits_in_force(work):
+            return "DROP lifts the limit. Or type other words."
+        return "Type other words, or press Enter to let me try another way."
     if work.board.citations.listing and not work.board.query.expression:
         return "Type the number of the one you mean, and I will find more like it."
     then = "Enter shows more" if has_next else "Enter tries another way"

@@ -1,0 +1,39 @@
+import pytest
+
+from metacat.control.completion import commands_begun, complete, heading_begun
+from metacat.control.screen import OPENING, Answer, Screen
+
+
+def test_headings_that_start_so_come_first(sample_staff):
+    assert complete("alge", sample_staff.desk)[0].label == "Algebra"
+
+
+def test_two_dashes_lead_to_subdivisions(sample_staff):
+    found = complete("algebra -- te", sample_staff.desk)
+    assert [completion.label for completion in found] == ["Algebra -- Textbooks"]
+
+
+@pytest.mark.parametrize(
+    ("line", "begun"),
+    [
+        ("alge", "alge"),
+        ("birds; alge", "alge"),
+        ("MAP alge", "alge"),
+        ("tree dis", "tree dis"),
+        ("1 3 5-7", ""),
+        ("show 2", ""),
+        ("aut knu", ""),
+    ],
+)
+def test_only_topics_are_completed(line, begun):
+    assert heading_begun(line, OPENING) == begun
+
+
+def test_a_title_is_not_completed():
+    asking = Screen("ask", "Which title?", "", on_text=Answer("TIL"))
+    assert not heading_begun("alge", asking)
+    assert not commands_begun("sh", asking)
+
+
+def test_the_screens_own_commands_come_first():
+    assert [code for code, _ in commands_begun("he", OPENING)] == ["HELP", "HEA"]
