@@ -55,7 +55,8 @@ class Coordinator(Scorer):
 def _named_whole(board: Blackboard) -> list[int]:
     """Headings that the searcher chose or named, which no context can be missing from."""
     same = (m.term for m in board.terms.all_matches if m.closeness is Closeness.SAME)
-    return [term_id for term in (*same, *board.terms.selected) for term_id in term.ids]
+    named = (term for term in same if term.is_subdivided)
+    return [term_id for term in (*named, *board.terms.selected) for term_id in term.ids]
 
 
 class _Headings:

@@ -34,9 +34,13 @@ class Referee:
         matching = citations.matching
         if not board.terms.selected:
             ruled = c.Numbers(tuple(sorted({n for ruling in rulings for n in ruling.numbers})))
-            each = [_answers(word, rulings, board, desk) for word in typed]
-            as_before = c.all_of([matching, c.Not(ruled)])
-            matching = c.any_of([as_before, c.all_of([ruled, citations.allowed, *each])])
+            known = (word for word in typed if word not in board.query.unknown_words)
+            answers = {word: _answers(word, rulings, board, desk) for word in known}
+            each = list(answers.values())
+            # The retriever passes over a word that only the rulings know.
+            local = (answers[word] for word in answers if any(r.word == word for r in rulings))
+            others = c.all_of([matching, c.Not(ruled), *local])
+            matching = c.any_of([others, c.all_of([ruled, citations.allowed, *each])])
             left_out = set(store.select(c.all_of([ruled, c.Not(c.any_of(each))])))
             left_out -= {*citations.liked, *citations.disliked}
             numbers = [number for number in numbers if number not in left_out]
