@@ -60,6 +60,7 @@ def test_a_topic_that_begins_like_a_command_is_a_topic(topic, screen):
         ("TREE Geometry", Answer("TREE", "Geometry")),
         ("map algebra", Answer("MAP", "algebra")),
         ("find map", Answer("FIND", "map")),
+        ("find books on algebra", Answer("FIND", "books on algebra")),
         ("aut knuth", Answer("AUT", "knuth")),
         ("only french", Answer("ONLY", "french")),
         ("only 1990-", Answer("ONLY", "1990-")),

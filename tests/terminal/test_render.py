@@ -61,7 +61,13 @@ def test_results_fit_and_say_more_where_there_is_room(sample_staff, width, heigh
     assert len(lines) < height
     call_number = screen.items[0].record.call_number
     assert any(call_number in line for line in lines) == (height >= 40)
-    assert any("why:" in line for line in lines) == (height >= 60)
+
+
+def test_a_reason_is_not_repeated_down_the_list():
+    reasons = ["in the title", "in the title", "in the summary"]
+    items = (RecordItem(Record(str(n), "Owls"), (why,)) for n, why in enumerate(reasons))
+    lines = [line.plain.strip() for line in render.lines(results(*items), 80, 40)]
+    assert [line for line in lines if "why" in line] == ["why: in the title", "why: in the summary"]
 
 
 def test_screens_grow_terser(sample_staff):

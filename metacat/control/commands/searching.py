@@ -20,9 +20,9 @@ _MOST_WORDS = 100
 _QUERY_SYNTAX = re.compile(r'\w:\S|["(*]|\b(?:AND|OR|NOT)\b|(?:^| )[+-]\w')
 
 
-def _needs_the_code(text: str, screen: Screen) -> bool:
-    """Alone, one word or some numbers could be taken for a command; "find a job" is a topic."""
-    return " " not in text or not any(map(str.isalpha, text))
+def _is_a_request(text: str, screen: Screen) -> bool:
+    """In "find algebra books" the first word is a request; "find a job" is all topic."""
+    return text.split()[0].lower() not in ("a", "an", "your")
 
 
 def _is_an_expression(text: str, screen: Screen) -> bool:
@@ -31,7 +31,7 @@ def _is_an_expression(text: str, screen: Screen) -> bool:
 
 @command(
     "FIND words", "find", "Search for a topic, even one that looks like a code.",
-    claims=_needs_the_code,
+    claims=_is_a_request,
 )  # fmt: skip
 def find(work: Workspace, answer: Answer) -> None:
     if not answer.text:
