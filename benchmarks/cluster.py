@@ -5,11 +5,15 @@ Usage: python benchmarks/cluster.py RECORDS --judged FILE... --topics FILE --qre
 
 import argparse
 import json
+import os
 import subprocess
 import sys
 import time
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from functools import partial
+from itertools import accumulate
 from pathlib import Path
 from statistics import median, quantiles
 from tempfile import TemporaryDirectory
@@ -64,9 +68,11 @@ def new_catalog(shards: int, port: int) -> Iterator[Path]:
                 command(folder, "cluster", "stop")
 
 
-def ranking(folder: Path, options: argparse.Namespace) -> list[str]:
-    command(folder, "import", *options.judged)
-    report = command(folder, "eval", "--topics", options.topics, "--qrels", options.qrels, "--json")
+def ranking(options: argparse.Namespace, shards: int, port: int) -> list[str]:
+    with new_catalog(shards, port) as folder:
+        command(folder, "import", *options.judged)
+        judgments = ("--topics", options.topics, "--qrels", options.qrels)
+        report = command(folder, "eval", *judgments, "--json")
     ndcg = {found["system"]: found["ndcg_at_10"] for found in json.loads(report)["systems"]}
     return [f"{ndcg['Metacat']:.3f}", f"{ndcg['BM25']:.3f}"]
 
@@ -98,16 +104,17 @@ def main() -> None:
     parser.add_argument("--shards", type=int, nargs="+", default=[1, 2, 4])
     parser.add_argument("--port", type=int, default=19306)
     options = parser.parse_args()
-    print(
-        "| Store | nDCG@10 | nDCG@10, BM25 alone | Records/s | Median turn, ms | 95th percentile |"
-    )
+    stores = [0, *options.shards]
+    # Ranking is not timed, so its clusters run side by side, each on ports of its own.
+    ports = accumulate((2 * (shards + 1) for shards in stores), initial=options.port)
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        rankings = list(pool.map(partial(ranking, options), stores, ports))
+    print("| Store | nDCG@10 | BM25 alone | Records/s | Median turn, ms | 95th percentile |")
     print("| --- | ---: | ---: | ---: | ---: | ---: |")
-    for shards in (0, *options.shards):
-        cells = [{0: "Embedded", 1: "1 shard"}.get(shards, f"{shards} shards")]
+    for shards, figures in zip(stores, rankings, strict=True):
+        name = {0: "Embedded", 1: "1 shard"}.get(shards, f"{shards} shards")
         with new_catalog(shards, options.port) as folder:
-            cells += ranking(folder, options)
-        with new_catalog(shards, options.port) as folder:
-            cells += speed(folder, options.records)
+            cells = [name, *figures, *speed(folder, options.records)]
         print(f"| {' | '.join(cells)} |", flush=True)
 
 

@@ -2,6 +2,7 @@
 
 from base64 import b64encode
 from collections import defaultdict
+from collections.abc import Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
 
 from metacat.catalog.cluster.config import Server
@@ -47,6 +48,12 @@ class Shard:
             self._send()
         self._wait()
         return self._connection.run(statement)
+
+    def set_removed_in(self, table: str, generation: int, filters: Iterable[str]) -> None:
+        for where in filters:
+            self.run(f"UPDATE {table} SET removed_in = {generation} WHERE {where}")
+        # Saving the index does not save updates to the rows that were already on disk.
+        self.run("FLUSH ATTRIBUTES")
 
     def save(self, *tables: str) -> None:
         """Until now, a crash of the server would lose the latest changes."""

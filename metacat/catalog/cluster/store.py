@@ -1,10 +1,11 @@
 """Reads the cluster through its coordinator, which does the fan-out and the merging."""
 
+import re
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 
 from metacat.catalog.cluster.config import Cluster
-from metacat.catalog.cluster.connection import Connection, Rows
+from metacat.catalog.cluster.connection import Connection, RefusedError, Rows
 from metacat.catalog.cluster.labels import SELECT_LABELS, Label, fault
 from metacat.catalog.cluster.queries import RANKER, matching, ranking, score
 from metacat.catalog.cluster.tables import RECORDS, blobs, postings_in_use, visible_in
@@ -14,7 +15,8 @@ from metacat.errors import CatalogError
 
 _FIRST_PAGE = 1000
 _LARGEST_PAGE = 100_000
-_INCOMPLETE = "Results may be incomplete"
+_ONLY_STATISTICS = "query word(s) mismatch"
+"""A wildcard stood for different words in different parts of an index. No match is lost."""
 
 
 class ClusterStore:
@@ -89,12 +91,22 @@ class ClusterStore:
 
     def _answer(self, statement: str) -> tuple[Rows, bool]:
         """The rows, and whether they are all. A shard that fails is no error to the engine."""
-        rows = self._coordinator.run(statement)
-        warning = "".join(text for _, text in self._coordinator.run("SHOW META LIKE 'warning'"))
-        if warning:
-            silent = [s for s in self._cluster.shards if f"{s.host}:{s.agent_port}:" in warning]
-            self._warn([f"{shard} did not answer" for shard in silent] or [warning.strip("\0")])
-        return rows, not warning
+        try:
+            rows = self._coordinator.run(statement)
+        except RefusedError as error:
+            if re.search("connect|timed out", str(error)):
+                raise CatalogError("No shard answered. See: metacat cluster status") from error
+            raise
+        troubles = [
+            line.strip("\0")
+            for _, warning in self._coordinator.run("SHOW META LIKE 'warning'")
+            for line in warning.split(";\n")
+            if _ONLY_STATISTICS not in line
+        ]
+        for line in troubles:
+            silent = (s for s in self._cluster.shards if f" {s.host}:{s.agent_port}:" in line)
+            self._warn(next((f"{shard} did not answer" for shard in silent), line))
+        return rows, not troubles
 
     def _check_labels(self) -> None:
         rows, is_whole = self._answer(SELECT_LABELS)
@@ -104,12 +116,12 @@ class ClusterStore:
                 f"The cluster's {self._cluster.coordinator} serves another catalog's records."
             )
         if any(label.oldest > self._generation for label in labels.values()):
-            self._warn(["the catalog has changed since this session began, so start a new one"])
+            self._warn("the catalog has changed since this session began, so start a new one")
         for place, shard in enumerate(self._cluster.shards, start=1):
             if (is_whole or place in labels) and (
                 cause := fault(labels.get(place), self._database)
             ):
-                self._warn([f"{shard} {cause}"])
+                self._warn(f"{shard} {cause}")
 
-    def _warn(self, causes: list[str]) -> None:
-        self._warnings += [f"{_INCOMPLETE}: {cause}." for cause in causes]
+    def _warn(self, cause: str) -> None:
+        self._warnings.append(f"Results may be incomplete: {cause}.")

@@ -73,8 +73,7 @@ class ClusterWriter:
 
     def prepare(self) -> None:
         for shard, numbers in self._removed.items():
-            for listed in tables.id_filters(numbers):
-                self._set_removed_in(shard, self._generation, listed)
+            shard.set_removed_in(self._postings, self._generation, tables.id_filters(numbers))
         self._check_counts()
         words = self._total("SUM(BIGINT(words))", self._postings, self._visible)
         self._database.set_state("cluster_words", words)
@@ -111,12 +110,11 @@ class ClusterWriter:
             shard.begin()
             for table in (RECORDS, *POSTINGS):
                 shard.run(f"DELETE FROM {table} WHERE added_in = {self._generation}")
-            self._set_removed_in(shard, NEVER, f"removed_in = {self._generation}")
+            marked = f"removed_in = {self._generation}"
+            if shard.run(f"SELECT id FROM {self._postings} WHERE {marked} LIMIT 1"):
+                shard.set_removed_in(self._postings, NEVER, [marked])
         if self._postings != self._earlier_postings:
             self._empty(self._postings)
-
-    def _set_removed_in(self, shard: Shard, generation: int, where: str) -> None:
-        shard.run(f"UPDATE {self._postings} SET removed_in = {generation} WHERE {where}")
 
     def _check_counts(self) -> None:
         expected = self._database.value("SELECT count(*) FROM records")
@@ -125,7 +123,8 @@ class ClusterWriter:
         if posted != expected or stored < expected:
             raise CatalogError(
                 f"Nothing was changed. The shards should have {expected:,} records, but they "
-                f"store {stored:,} and can find {posted:,}. If none has restarted, run: metacat check"
+                f"store {stored:,} and can find {posted:,}. "
+                "Unless a shard has just restarted, run: metacat check"
             )
 
     def _clear_out_earlier_generations(self) -> None:

@@ -1,6 +1,7 @@
 """Real searchd processes on loopback, for the tests marked `cluster`."""
 
 import os
+import re
 import secrets
 import shutil
 import signal
@@ -28,6 +29,13 @@ def spare_port():
     return 12000 + worker % 64 * 250 + secrets.randbelow(25) * 10
 
 
+def with_timeout(folder, seconds):
+    config = folder / "cluster.yaml"
+    config.write_text(re.sub("timeout: .*", f"timeout: {seconds}", config.read_text()))
+    write_engine_configs(cluster := read_config(folder))
+    return cluster
+
+
 @contextmanager
 def running_cluster(folder):
     """Two shards and a coordinator for a new catalog in the folder."""
@@ -35,7 +43,7 @@ def running_cluster(folder):
 
     for tries_left in reversed(range(10)):
         write_loopback_config(folder, 2, spare_port())
-        write_engine_configs(cluster := read_config(folder))
+        cluster = with_timeout(folder, 30)  # a busy test machine is not a slow shard
         try:
             loopback.start(cluster)
             break

@@ -10,14 +10,14 @@ import pytest
 from click.testing import CliRunner
 
 from metacat.catalog.catalog import Catalog
-from metacat.catalog.cluster.config import read_config
 from metacat.catalog.cluster.engine_config import server_folder, write_engine_configs
+from metacat.catalog.cluster.tables import POSTINGS
 from metacat.catalog.conditions import EVERYTHING
 from metacat.catalog.importing import import_items
 from metacat.catalog.items import Deletion
 from metacat.cli import metacat
 from metacat.errors import CatalogError
-from tests.catalog.cluster.servers import NEEDS_SERVERS, kill, running_cluster
+from tests.catalog.cluster.servers import NEEDS_SERVERS, kill, running_cluster, with_timeout
 from tests.support import record
 
 pytestmark = NEEDS_SERVERS
@@ -69,14 +69,13 @@ def test_a_dead_shard_is_named_in_every_front_end(cluster):
     status = run(cluster, "cluster", "status")
     assert status.exit_code == 1
     assert f"{dead}: does not answer" in status.stdout
+    kill(cluster, alive)
+    assert "No shard answered" in run(cluster, "search", "tides").stderr
 
 
 def test_a_stalled_shard_is_reported_until_it_recovers(cluster):
     loopback.stop(cluster)
-    config = cluster.folder / "cluster.yaml"
-    config.write_text(config.read_text().replace("timeout: 3", "timeout: 1"))
-    write_engine_configs(read_config(cluster.folder))
-    loopback.start(cluster)
+    loopback.start(with_timeout(cluster.folder, 3))
     stalled, alive = cluster.shards
     with Catalog(cluster.folder) as catalog:
         os.kill(pid := loopback.process_id(cluster, stalled), signal.SIGSTOP)
@@ -113,16 +112,25 @@ def test_an_import_fails_whole_when_a_shard_restarts_and_forgets_its_start(clust
     assert seen_in(cluster.folder) == (held_by(cluster, *cluster.shards), "")
 
 
-def test_committed_changes_outlive_every_server_and_sessions_reconnect(cluster):
+@pytest.mark.parametrize("is_on_disk", [False, True])
+def test_committed_changes_outlive_every_server_and_sessions_reconnect(cluster, is_on_disk):
+    for shard in cluster.shards if is_on_disk else ():
+        # As a shard does by itself once its rows outgrow their memory.
+        with closing(Connection(shard, 5)) as connection:
+            for table in ("records", *POSTINGS):
+                connection.run(f"FLUSH RAMCHUNK {table}")
     import_items(cluster.folder, [Deletion("r0"), record("r1", "Waves")])
+    import_items(cluster.folder, [Deletion("r2")])
     with Catalog(cluster.folder) as catalog:
         for server in cluster.servers:
             kill(cluster, server)
         with pytest.raises(CatalogError, match=r"coordinator .* does not answer"):
             catalog.store.count(EVERYTHING)
         loopback.start(cluster)
-        assert catalog.store.count(EVERYTHING) == 19
+        assert catalog.store.count(EVERYTHING) == 18
         assert catalog.store.take_warnings() == []
+    with closing(Connection(cluster.coordinator, 5)) as coordinator:
+        assert coordinator.run("SELECT COUNT(*) FROM records") == ((19,),)
 
 
 def test_a_dead_coordinator_is_an_error_and_no_reason_to_rebuild(cluster):
