@@ -21,6 +21,7 @@ from metacat.text.headings import KEY_SEPARATOR, Kind, part_key
 from metacat.text.normalise import words
 
 _REMEMBERED = 50_000
+_MOST_IDS_HELD = 500_000
 _VECTOR_BATCH = 2_000
 
 
@@ -56,7 +57,7 @@ class TermIds:
         self._database = database
         self._words = word_ids
         self._earlier = arrays
-        self._has_earlier_terms = len(arrays.term_records) > 1
+        self._must_look_up = len(arrays.term_records) > 1
         self._ids: dict[str, int] = {}
         self._in_lower_case: set[int] = set()
         self._new_topics: dict[int, tuple[int, ...]] = {}
@@ -138,15 +139,15 @@ class TermIds:
 
     def _known(self, key: str) -> int | None:
         sql = "SELECT id, part FROM terms WHERE key = ?"
-        if (
-            key not in self._ids
-            and self._has_earlier_terms
-            and (row := self._database.row(sql, key))
-        ):
+        if key not in self._ids and self._must_look_up and (row := self._database.row(sql, key)):
             self._remember(key, *row)
         return self._ids.get(key)
 
     def _remember(self, key: str, term_id: int, part: str) -> None:
+        if len(self._ids) == _MOST_IDS_HELD:
+            self._database.flush()
+            self._ids.clear()
+            self._must_look_up = True
         self._ids[key] = term_id
         if part[0].islower():
             self._in_lower_case.add(term_id)

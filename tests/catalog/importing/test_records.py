@@ -111,6 +111,14 @@ def test_workers_give_the_same_catalog(make_catalog, contents, monkeypatch):
     assert contents(make_catalog(*items)) == alone
 
 
+def test_terms_that_left_memory_are_found_again(make_catalog, contents, monkeypatch):
+    items = [record(str(n), "Lakes", f"Ice {n % 9} -- {n % 7}") for n in range(100)]
+    remembered = contents(make_catalog(*items))
+    for limit in ("_REMEMBERED", "_MOST_IDS_HELD"):
+        monkeypatch.setattr(f"metacat.catalog.indexing.terms.{limit}", 3)
+    assert contents(make_catalog(*items)) == remembered
+
+
 def test_a_capitalised_form_of_a_heading_is_preferred(make_catalog):
     folder = make_catalog(
         record("1", "A", "ice"), record("2", "B", "moon"), record("3", "C", "Moon")
