@@ -56,6 +56,8 @@ def run(options: argparse.Namespace, scratch: Path, table: Table) -> None:
 
     with Catalog(folder) as catalog:
         queries = searching.draw_queries(catalog, WARM_UP + options.queries, options.seed)
+        if len(queries) < 2 * WARM_UP:
+            sys.exit(f"Too few queries to measure: {folder} gave {len(queries)}.")
         if zebra:
             with zebra.serving() as client:
                 compare_look_ups(table, catalog, client, queries)
