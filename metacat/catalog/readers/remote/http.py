@@ -8,11 +8,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from email.utils import mktime_tz, parsedate_tz
 from http.client import HTTPException, HTTPResponse, InvalidURL
+from importlib.metadata import version
 from typing import IO, TYPE_CHECKING, TypeVar
 from urllib.error import HTTPError, URLError
 from urllib.parse import quote, urlsplit
 
-from metacat import __version__
 from metacat.errors import InputError
 
 if TYPE_CHECKING:
@@ -107,7 +107,7 @@ class Body(io.RawIOBase):
 def _opener() -> urllib.request.OpenerDirector:
     """Speaks only http and https, wherever a redirect may point."""
     opener = urllib.request.OpenerDirector()
-    opener.addheaders = [("User-Agent", f"Metacat/{__version__}")]
+    opener.addheaders = [("User-Agent", f"Metacat/{version('metacat')}")]
     for handler in (
         urllib.request.ProxyHandler(),
         urllib.request.UnknownHandler(),
