@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from metacat.blackboard import Blackboard, Desk, Note, Post, Stage
-from metacat.blackboard.findings import Closeness
 from metacat.blackboard.wording import repaired
 from metacat.text.morphology import roots
 from metacat.text.normalise import words
@@ -31,6 +30,6 @@ class Adviser:
 
 def _topics(board: Blackboard) -> list[list[str]]:
     query, terms = board.query, board.terms
-    same = [match.term for match in terms.all_matches if match.closeness is Closeness.SAME]
+    same = [match.term for match in terms.exact_matches]
     typed = [repaired(text, query.repairs) for text in query.search_terms]
     return typed + [words(term.label) for term in (*same, *terms.selected)]

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from knowledge_sources.scoring.features import Features, features_of
 from knowledge_sources.scoring.query_words import QueryWord, query_words
 from metacat.blackboard import Blackboard, Desk, Post, Scorer, Signal
-from metacat.blackboard.findings import Closeness, Context
+from metacat.blackboard.findings import Context
 from metacat.catalog.profiles import Mask, Profiles, Role
 
 _ABSENT = np.iinfo(np.int32).max
@@ -54,7 +54,7 @@ class Coordinator(Scorer):
 
 def _named_whole(board: Blackboard) -> list[int]:
     """Headings that the searcher chose or named, which no context can be missing from."""
-    same = (m.term for m in board.terms.all_matches if m.closeness is Closeness.SAME)
+    same = (m.term for m in board.terms.exact_matches)
     named = (term for term in same if term.is_subdivided)
     return [term_id for term in (*named, *board.terms.selected) for term_id in term.ids]
 
@@ -76,8 +76,7 @@ class _Headings:
         self.is_asked[np.concatenate(self._answering)] = True
 
     def containing(self, term_ids: list[int]) -> Mask:
-        terms = np.flatnonzero(self._profiles.is_term)
-        return self._around(terms[np.isin(self._profiles.value[terms], term_ids)])
+        return self._around(self._profiles.tokens_of(term_ids))
 
     def without_main(self) -> Mask:
         asked_mains = np.flatnonzero(self.is_asked & ~self._is_subdivision)

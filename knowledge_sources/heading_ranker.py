@@ -6,10 +6,12 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from knowledge_sources.lookups import names_one_heading
 from knowledge_sources.offers import with_subdivisions
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.board import about_terms
 from metacat.blackboard.findings import Closeness, Group, Match
+from metacat.catalog.conditions import Clue, Field, Not, all_of
 from metacat.catalog.cooccurrence import term_counts
 from metacat.catalog.profiles import Profiles, Role, Scores
 from metacat.catalog.terms import Term
@@ -40,10 +42,11 @@ class HeadingRanker:
             return len(parts) == 1 or match.part not in parts
 
         same = [match.term for match in matches if match.closeness is Closeness.SAME]
-        guessed = [match.term for match in matches if match.step == "second guess"]
+        guessed = [match.term for match in matches if match.closeness is Closeness.ALIKE]
         others = [m for m in matches if m.term not in same and (is_whole(m) or support[m.term])]
         holding_all = [m.term for m in others if len(parts) > 1 and is_whole(m) and _holds_words(m)]
-        found = [] if same and len(parts) == 1 else _characteristic(best, set(support), desk)
+        examples = _filed_elsewhere(board, desk) if names_one_heading(board) else best
+        found = _characteristic(examples, {term.key for term in support}, desk)
         support |= dict(found)
         borne_out = sorted(
             (*(match.term for match in others), *dict(found)),
@@ -51,7 +54,7 @@ class HeadingRanker:
         )
         leading = list(dict.fromkeys((*holding_all[:2], *same, *guessed, *borne_out)))
         offered, reasons = with_subdivisions(leading[:_BEFORE_SUBDIVISIONS], board, desk)
-        reasons += [(term, f"on {count} of the {len(best)} best records") for term, count in found]
+        reasons += [(term, f"on {count} of {len(examples)} records found") for term, count in found]
         narrower = (m.term for m in board.terms.all_matches if m.step == "narrower" and is_whole(m))
         terms = tuple(dict.fromkeys((*offered, *leading, *narrower)))
         yield Post(
@@ -66,18 +69,28 @@ def _holds_words(match: Match) -> bool:
     return match.closeness is Closeness.NEAR
 
 
-def _characteristic(best: Profiles, known: set[Term], desk: Desk) -> list[tuple[Term, int]]:
+def _filed_elsewhere(board: Blackboard, desk: Desk) -> Profiles:
+    """When most records with the words lack their heading, the catalog has another name too."""
+    same = [match.term for match in board.terms.exact_matches]
+    if 2 * sum(term.records for term in same) > board.citations.total:
+        return desk.catalog.profiles([])
+    elsewhere = all_of([board.citations.matching, *(Not(term.under) for term in same)])
+    families = filter(None, map(desk.suffixer.family, board.query.parts[0].words))
+    clues = [Clue(Field.FAMILY, str(family)) for family in families]
+    return desk.catalog.profiles(desk.catalog.store.best(clues, elsewhere, _BEST_RECORDS))
+
+
+def _characteristic(best: Profiles, known: set[str], desk: Desk) -> list[tuple[Term, int]]:
     """Headings that the best records share, though no step found them."""
-    ids, counts = term_counts(best, Role.TERM, Role.MAJOR_TERM)
+    ids, counts = term_counts(best, Role.TERM, Role.MAJOR_TERM, Role.SUBDIVIDED_TERM)
     worth = _worth(counts, desk.catalog.arrays.term_records[ids], len(best), desk)
-    places = np.argsort(-worth, kind="stable")[: _MOST_FROM_RECORDS + len(known)]
-    found = [
-        (term, int(counts[place]))
-        for place in places[counts[places] >= _LEAST_SUPPORT][: 3 * _MOST_FROM_RECORDS]
-        for term in desk.vocabulary.with_ids([ids[place]])
-        if term not in known
-    ]
-    return found[:_MOST_FROM_RECORDS]
+    places = np.argsort(-worth, kind="stable")[: 5 * _MOST_FROM_RECORDS]
+    found: dict[str, tuple[Term, int]] = {}
+    for place in places[counts[places] >= max(_LEAST_SUPPORT, len(best) // 10)]:
+        for term in desk.vocabulary.with_ids([ids[place]]):
+            if term.main_key not in known and (term.is_subdivided or term.kind != "period"):
+                found.setdefault(term.main_key, (term, int(counts[place])))
+    return list(found.values())[:_MOST_FROM_RECORDS]
 
 
 def _worth(support: ArrayLike, records: ArrayLike, best: int, desk: Desk) -> Scores:

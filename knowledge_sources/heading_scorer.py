@@ -5,9 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from metacat.blackboard import Blackboard, Desk, Scorer, Signal
-from metacat.blackboard.findings import Closeness
 from metacat.blackboard.frames import IndexTerms
-from metacat.catalog.profiles import Profiles
+from metacat.catalog.profiles import Profiles, Role, Scores
 from metacat.catalog.terms import Term
 
 _EARLIER_CHOICE = 0.25
@@ -24,10 +23,10 @@ class HeadingScorer(Scorer):
         combined = (np.max if board.terms.combination == "or" else np.sum)(shares, axis=0)
         scores = desk.rules.number("ranking.chosen_heading") * combined
 
-        same = [m for m in board.terms.all_matches if m.closeness is Closeness.SAME]
+        same = board.terms.exact_matches
         for part in board.query.parts:
             ids = [term_id for m in same if m.part == part for term_id in m.term.ids]
-            share = candidates.rows_under(ids) / len(board.query.parts)
+            share = _aboutness(ids, candidates) / len(board.query.parts)
             scores += desk.rules.number("ranking.exact_heading") * share
 
         wider = {
@@ -42,6 +41,14 @@ class HeadingScorer(Scorer):
             yield from (match.reason for match, rows in wider.items() if rows[row])
 
         return Signal(scores, explain)
+
+
+def _aboutness(term_ids: list[int], candidates: Profiles) -> Scores:
+    """Half for having the heading, and up to half for having few others and subdivisions."""
+    is_subject = candidates.is_term & (candidates.role[candidates.heading] != Role.FORM_TERM)
+    parts = np.bincount(candidates.row[is_subject], minlength=len(candidates))
+    aboutness: Scores = candidates.rows_under(term_ids) * (1 + np.maximum(parts, 1) ** -0.5) / 2
+    return aboutness
 
 
 def _chosen_weights(terms: IndexTerms) -> dict[Term, float]:

@@ -85,8 +85,7 @@ def _climb(part: Part, desk: Desk, is_whole: bool = False) -> Iterator[list[Matc
         for term, relation in step.search(part, desk):
             if term.records and term.key not in seen:
                 seen.add(term.key)
-                reason = f"you typed “{part.text}”; {relation}"
-                level.append(Match(term, part, step.closeness, name, reason))
+                level.append(Match(term, part, step.closeness, name, part.explained(relation)))
         if level:
             yield level
 

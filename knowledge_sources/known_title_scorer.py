@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from knowledge_sources.lookups import names_one_heading
 from metacat.blackboard import Blackboard, Desk, Scorer, Signal
-from metacat.blackboard.findings import Closeness
 from metacat.catalog.conditions import Field, has, joined
 from metacat.catalog.profiles import Profiles
 from metacat.text.normalise import words
@@ -13,8 +13,7 @@ class KnownTitleScorer(Scorer):
     name = "known title scorer"
 
     def score(self, candidates: Profiles, board: Blackboard, desk: Desk) -> Signal | None:
-        same = (match for match in board.terms.all_matches if match.closeness is Closeness.SAME)
-        if len(board.query.parts) == 1 and any(same):
+        if names_one_heading(board):
             return None  # the words name a subject, and a book called just that is no likelier
         titles = has(Field.WHOLE_TITLE, *(joined(words(text)) for text in board.query.search_terms))
         is_titled = np.isin(candidates.numbers, desk.catalog.store.select(titles, len(candidates)))

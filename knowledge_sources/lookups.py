@@ -43,6 +43,11 @@ def terms_in_use(typed: tuple[str, ...], desk: Desk) -> tuple[Term, ...]:
     return tuple(sorted((term for term in terms if term.records), key=lambda t: -t.records))
 
 
+def names_one_heading(board: Blackboard) -> bool:
+    """Whether the whole query is a heading, in the catalog's words or the searcher's."""
+    return len(board.query.parts) == 1 and bool(board.terms.exact_matches)
+
+
 def matching_input(board: Blackboard) -> object:
     """What a source that adds to the keyword searcher's matches works on."""
     found = board.terms.matches.get("keyword searcher")

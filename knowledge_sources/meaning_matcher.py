@@ -55,7 +55,7 @@ def _alike(part: Part, desk: Desk) -> list[Match]:
             part,
             Closeness.ALIKE,
             "meaning",
-            f"you typed “{part.text}”; {term.label} is close in meaning",
+            part.explained(f"{term.label} is close in meaning"),
         )
         for term in terms[: desk.rules.count("meaning.headings")]
     ]

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from knowledge_sources.lookups import names_one_heading
 from knowledge_sources.scoring.features import features_of
 from knowledge_sources.scoring.likeness import Centroid, cosines, rank_weights
 from metacat.blackboard import Blackboard, Desk, Scorer, Signal
@@ -28,6 +29,8 @@ class PearlGrower(Scorer):
             examples = rank_weights(scores_so_far(board), rules.count("ranking.pearls"))
             # Once the searcher has turned down the best matches, they are no model.
             gain = 0 if disliked.any() else rules.number("ranking.best_matches")
+            if _is_one_subject(board):
+                gain *= rules.number("ranking.best_matches_of_heading")
             model = "the best matches"
         centroid = Centroid.of(features, examples, desk)
         scores = gain * cosines(centroid, examples)
@@ -40,6 +43,11 @@ class PearlGrower(Scorer):
                 yield f"shares {'; '.join(shared)} with {model}"
 
         return Signal(scores, explain)
+
+
+def _is_one_subject(board: Blackboard) -> bool:
+    is_one_word = sum(len(part.words) for part in board.query.parts) == 1
+    return is_one_word or names_one_heading(board) or bool(board.terms.selected)
 
 
 def _rows(numbers: Iterable[int], candidates: Profiles) -> Scores:

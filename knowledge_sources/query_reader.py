@@ -12,11 +12,12 @@ from knowledge_sources.lookups import (
     terms_of,
 )
 from metacat.blackboard import Blackboard, Desk, Post, Stage
-from metacat.blackboard.findings import Name, Part
+from metacat.blackboard.findings import Name, Part, Repair
 from metacat.blackboard.wording import repaired
 
 _LONGEST_CONCEPT = 8
 _LONGEST_NAME = 3
+_LEAST_SHARE_OF_WORD = 0.02
 
 
 class QueryReader:
@@ -30,7 +31,7 @@ class QueryReader:
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
         query = board.query
         parts = [
-            part
+            _with_typed(part, query.repairs)
             for text in query.search_terms
             for part in _parts(repaired(text, query.repairs), desk)
             if part.text not in query.struck
@@ -43,6 +44,11 @@ class QueryReader:
         ]
         query = replace(query, parts=tuple(dict.fromkeys(parts)), unknown_words=tuple(unknown))
         yield Post(query, "longest match", " + ".join(part.text for part in parts))
+
+
+def _with_typed(part: Part, repairs: Sequence[Repair]) -> Part:
+    typed = " ".join(repaired(part.text, [Repair(read_as, typed) for typed, read_as in repairs]))
+    return part if typed == part.text else part._replace(typed=typed)
 
 
 def _parts(typed: list[str], desk: Desk) -> list[Part]:
@@ -84,7 +90,7 @@ def _opening_concept(typed: list[str], desk: Desk) -> Part | None:
         span = tuple(typed[:length])
         if span[-1] in desk.stop_list and len(span[-1]) > 1:
             continue
-        if _is_concept(span, desk):
+        if _is_concept(span, desk) and not _is_chance(span, desk):
             return _concept(span, desk)
         if length <= _LONGEST_NAME and (person := _person(span, desk)):
             return Part(span, person)
@@ -98,6 +104,13 @@ def _concept(span: tuple[str, ...], desk: Desk) -> Part:
 
 def _is_concept(span: tuple[str, ...], desk: Desk) -> bool:
     return bool(terms_in_use(span, desk) or (len(span) == 1 and spelled_by(span[0], desk)))
+
+
+def _is_chance(span: tuple[str, ...], desk: Desk) -> bool:
+    """In NUCLEAR WASTE, a word that is everywhere does not mean the rare Waste (Economics)."""
+    word = desk.catalog.lexicon.word(span[0]) if len(span) == 1 else None
+    terms = terms_in_use(span, desk)
+    return bool(word and terms and terms[0].records < _LEAST_SHARE_OF_WORD * word.records)
 
 
 def _person(span: Sequence[str], desk: Desk) -> Name | None:

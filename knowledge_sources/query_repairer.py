@@ -7,8 +7,11 @@ from knowledge_sources.guesses import Place, Reading, abbreviations, guesses, re
 from knowledge_sources.lookups import has_hits, spelled_by
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.findings import Repair
-from metacat.text.morphology import is_english
+from metacat.text.morphology import is_english, one_edit
 from metacat.text.normalise import words
+
+_SHORTEST_WITHOUT_EVIDENCE = 7
+"""A shorter word is one slip from too many others to be read as one the catalog lacks."""
 
 
 class QueryRepairer:
@@ -57,6 +60,8 @@ def _correction(place: Place, desk: Desk) -> Reading | None:
         or place.as_typed(desk).covers
     ):
         return None
+    if request_word := _request_word_meant(word, desk):
+        return Reading(1, (request_word,))
     likeliest = None
     for two_slips in (False, True):
         found = guesses(place, desk, two_slips=two_slips)
@@ -67,6 +72,17 @@ def _correction(place: Place, desk: Desk) -> Reading | None:
             return best
         if is_english(word) and not place.is_abbreviated:
             return None
+        if not likeliest and (ordinary := min(filter(is_english, one_edit(word)), default=None)):
+            # An ordinary word that the catalog lacks is likelier than two slips from one it has.
+            return Reading(1, (ordinary,)) if len(word) >= _SHORTEST_WITHOUT_EVIDENCE else None
         if likeliest and len(place.before) + len(place.rest) == 1:
             break
     return likeliest
+
+
+def _request_word_meant(word: str, desk: Desk) -> str | None:
+    """SOMTHING is no subject, however near it is to one of this catalog's."""
+    if len(word) < _SHORTEST_WITHOUT_EVIDENCE or is_english(word):
+        return None
+    phrases = desk.rules.request_phrases
+    return min(one_edit(word).intersection(w for phrase in phrases for w in phrase), default=None)

@@ -16,6 +16,7 @@ from metacat.catalog import conditions as c
 from metacat.catalog.terms import Term
 
 _CLUES_FROM_EXAMPLES = 30
+_TYPED_FIELDS = (*c.WORD_FIELDS, c.Field.FORM)
 _WIDER_HEADING_WEIGHT = 0.1
 
 
@@ -75,6 +76,9 @@ def _answer(board: Blackboard, desk: Desk) -> c.Condition:
         ids = [term_id for match in matches if match.part == part for term_id in match.term.ids]
         typed = desk.stop_list.content(part.words)
         by_words = [] if set(typed) & set(board.query.unknown_words) else [anywhere(typed, desk)]
+        if by_words and any(match.part == part for match in board.terms.exact_matches):
+            # The heading stands in for the variants, which may be other words: AID for AIDS.
+            by_words = [c.all_of(c.any_of(c.has(f, w) for f in _TYPED_FIELDS) for w in typed)]
         return c.any_of([*by_words, *([c.has(c.Field.UNDER, *ids)] if ids else [])])
 
     parts = [condition for part in board.query.parts if (condition := answers(part)) != c.NOTHING]
@@ -96,17 +100,19 @@ def _candidates(
     if citations.liked:
         found += store.best(_like(citations.liked, desk), allowed, size)
     elif hits and len(hits) < size:
-        # Only a shared heading justifies showing a record that has none of the words.
-        like = _like(hits[: desk.rules.count("ranking.pearls")], desk, by_rank=True)
-        found += store.best([clue for clue in like if clue.field is c.Field.UNDER], allowed, size)
+        pearls = desk.rules.count("ranking.pearls")
+        like = _like(hits[:pearls], desk, by_rank=True)
+        if len(hits) < pearls:
+            # The words that a few records happen to share prove nothing; a heading does.
+            like = [clue for clue in like if clue.field is c.Field.UNDER]
+        found += store.best(like, allowed, size)
     return list(dict.fromkeys((*found, *judged)))
 
 
 def _clues(board: Blackboard, desk: Desk) -> Iterator[c.Clue]:
     weights: dict[Term, float] = {}
     for word in query_words(board, desk):
-        if word.family:
-            yield c.Clue(c.Field.FAMILY, str(word.family))
+        yield from (c.Clue(c.Field.FAMILY, str(family)) for family in word.families)
         weights |= {match.term: credit(match, desk) for match in word.matches}
     for match in board.terms.all_matches:
         if match.step == "broaden":

@@ -28,7 +28,7 @@ class SecondGuesser:
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
         if len(board.query.parts) > _MOST_PARTS:
             return
-        known = {m.term for m in board.terms.all_matches if m.closeness is Closeness.SAME}
+        known = {m.term for m in board.terms.exact_matches}
         matches = [
             Match(term, part, Closeness.ALIKE, "second guess", f"you typed “{typed}”; {relation}")
             for typed, part, term, relation in _guesses(board, desk)

@@ -6,7 +6,7 @@ from itertools import islice
 
 from knowledge_sources.lookups import anywhere, entries_for, matching_input, terms_of
 from metacat.blackboard import Blackboard, Desk, Post, Stage
-from metacat.blackboard.board import about_terms
+from metacat.blackboard.board import Subject, about_terms
 from metacat.blackboard.desk import LinkKind
 from metacat.blackboard.findings import Closeness, Match, Part
 from metacat.catalog.terms import Term
@@ -43,7 +43,12 @@ class TermExpander:
             matches={**board.terms.matches, self.name: tuple(matches)},
             broadening=added and f"There is little on that, so I added: {added}.",
         )
-        reasons = about_terms((match.term, match.reason) for match in matches)
+
+        def reasons(subject: Subject) -> list[str]:
+            # When the browser offers a narrower term, it gives the path itself.
+            return [] if subject in board.terms.browsed else by_term(subject)
+
+        by_term = about_terms((match.term, match.reason) for match in matches)
         yield Post(terms_frame, "expand", "; ".join(m.term.label for m in matches), reasons)
 
 
@@ -68,7 +73,7 @@ def _below(term: Term, part: Part, desk: Desk) -> Iterator[Match]:
         level = list(below)[: max(_MOST_TERMS_VISITED - len(seen), 0)]
         seen.update(level)
         for found in desk.vocabulary.in_use(level):
-            reason = f"you typed “{part.text}”; {found.label} is narrower than {term.label}"
+            reason = part.explained(f"{found.label} is narrower than {term.label}")
             yield Match(found, part, Closeness.NEAR, "narrower", reason)
 
 

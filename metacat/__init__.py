@@ -7,13 +7,14 @@ with metacat.open_catalog() as catalog:
 from typing import TYPE_CHECKING
 
 from metacat.errors import MetacatError
+from metacat.version import VERSION
 
 if TYPE_CHECKING:
     from metacat.api import Catalog, open_catalog
     from metacat.results import BrowseResult, Result
 
 __all__ = ["BrowseResult", "Catalog", "MetacatError", "Result", "open_catalog"]
-__version__ = "0.1.0"
+__version__ = VERSION
 
 
 def __getattr__(name: str) -> object:

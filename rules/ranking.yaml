@@ -13,6 +13,8 @@ settings:
      reason: What a word counts for in a heading that the cataloger marked as primary.}
   - {name: ranking.other_word, value: 1, least: 0,
      reason: What a word counts for anywhere else.}
+  - {name: ranking.variant, value: 0.5, least: 0, most: 1,
+     reason: "A word with another ending than was typed counts for this share: AID is not AIDS."}
 
   - {name: ranking.matched_heading, value: 0.75, least: 0, most: 1,
      reason: "A matched or narrower heading stands in for a word, at this share of a full match."}
@@ -33,6 +35,9 @@ settings:
      reason: "Before any pick, this many of the best matches serve as examples."}
   - {name: ranking.best_matches, value: 4, least: 0,
      reason: The weight of likeness to those examples.}
+  - {name: ranking.best_matches_of_heading, value: 0.25, least: 0, most: 1,
+     reason: "Its share when the query is one word or heading. That marks out the topic already, and more
+       would fill the screen with one corner of it."}
   - {name: ranking.picks, value: 8, least: 0,
      reason: The weight of likeness to the picked records.}
   - {name: ranking.rejections, value: 8, least: 0,

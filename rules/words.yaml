@@ -30,6 +30,9 @@ request_phrases:
   - can you find
   - can you help me find
   - do you have
+  - find a book
+  - find books
+  - find information
   - find me
   - help me find
   - how do i

@@ -83,22 +83,26 @@ class Features:
     def _is_content(self) -> Mask:
         return self.profiles.is_word & ~np.isin(self.profiles.value, _stop_word_ids(self._desk))
 
-    def counts(self, tokens: Mask) -> Table:
-        """How much each family occurs in each record, among the marked tokens."""
-        rows = self.profiles.row[tokens]
-        return Table.summing(
-            len(self.profiles), rows, self.token_family[tokens], self.token_weight[tokens]
-        )
-
     @cached_property
     def content(self) -> Table:
-        return self.counts(self._is_content)
+        """How much each family occurs in each record, stop words apart."""
+        tokens = self._is_content
+        rows, families = self.profiles.row[tokens], self.token_family[tokens]
+        return Table.summing(len(self.profiles), rows, families, self.token_weight[tokens])
+
+    @cached_property
+    def _damping(self) -> Scores:
+        profiles = self.profiles
+        lengths = np.bincount(profiles.row[profiles.is_word], minlength=len(profiles))
+        return _K1 * (1 - _B + _B * lengths / max(self._desk.catalog.mean_length, 1))
+
+    def saturation(self, counts: ArrayLike) -> Scores:
+        """BM25's share of a full match, from 0 to 1, for one count a record."""
+        shares: Scores = np.divide(counts, np.add(counts, self._damping))
+        return shares
 
     def saturated(self, counts: Table) -> Table:
-        """BM25's share of a full match, from 0 to 1."""
-        lengths = np.bincount(self.profiles.row[self.profiles.is_word], minlength=counts.height)
-        damping = _K1 * (1 - _B + _B * lengths / max(self._desk.catalog.mean_length, 1))
-        return counts.with_values(counts.value / (counts.value + damping[counts.row]))
+        return counts.with_values(counts.value / (counts.value + self._damping[counts.row]))
 
     @cached_property
     def words(self) -> Table:

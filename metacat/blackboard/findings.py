@@ -32,10 +32,15 @@ class Part(NamedTuple):
 
     words: tuple[str, ...]
     person: Name | None = None
+    typed: str = ""
+    """The words before they were repaired, if they were."""
 
     @property
     def text(self) -> str:
         return " ".join(self.words)
+
+    def explained(self, relation: str) -> str:
+        return f"you typed “{self.typed or self.text}”; {relation}"
 
 
 class Closeness(IntEnum):

@@ -99,13 +99,8 @@ class IndexTerms:
         return tuple(match for matches in self.matches.values() for match in matches)
 
     @property
-    def on_offer(self) -> tuple[Term, ...]:
-        """The latest engine's headings. With the keyword searcher's come those matched since."""
-        matches = self.all_matches if self.offer.answers_query else ()
-        closeness = {m.term.main_key: m.closeness for m in sorted(matches, key=_closeness)}
-        terms = dict.fromkeys((*self.offer.terms, *(match.term for match in matches)))
-        firm = Closeness.NEAR
-        return tuple(sorted(terms, key=lambda t: -min(closeness.get(t.main_key, firm), firm)))
+    def exact_matches(self) -> tuple[Match, ...]:
+        return tuple(match for match in self.all_matches if match.closeness is Closeness.SAME)
 
 
 @dataclass(frozen=True)
@@ -136,10 +131,6 @@ class Citations:
     @property
     def disliked(self) -> tuple[int, ...]:
         return tuple(number for number in self.rejected if number not in self.set_aside)
-
-
-def _closeness(match: Match) -> Closeness:
-    return match.closeness
 
 
 Frame = UserModel | TaskModel | QueryModel | IndexTerms | Citations

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property, lru_cache
-from string import ascii_lowercase
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +9,7 @@ import numpy as np
 from metacat.catalog.database import IN_LIST, Database, as_list, prefix_range
 from metacat.catalog.generations import Arrays
 from metacat.text.embedding import PIECES_PER_WORD, Pieces, Vectors, vectors_of, word_pieces
+from metacat.text.morphology import one_edit
 
 _SHORTEST_BY_SLIPS = {1: 4, 2: 7}
 _COMMON_WORDS = 20_000
@@ -47,7 +47,7 @@ class Lexicon:
         """The most used words that are one, or two, slips of the hand away."""
         if len(text) < _SHORTEST_BY_SLIPS[slips] or not text.isalpha():
             return []
-        return _most_used(self._one_edit_from(text) if slips == 1 else self._two_edits_from(text))
+        return _most_used(self.known(one_edit(text)) if slips == 1 else self._two_edits_from(text))
 
     def abbreviated_by(self, text: str) -> list[Word]:
         """Words that begin so ('biol'), or keep these letters and the last ('govt')."""
@@ -58,14 +58,6 @@ class Lexicon:
                 *(*prefix_range(text[:2]), len(text), f"{text}*", contracted),
             )
         )
-
-    def _one_edit_from(self, text: str) -> list[Word]:
-        splits = [(text[:place], text[place:]) for place in range(len(text) + 1)]
-        edits = {left + right[1:] for left, right in splits}
-        edits |= {left + right[1::-1] + right[2:] for left, right in splits}
-        for letter in ascii_lowercase:
-            edits |= {left + letter + right[cut:] for left, right in splits for cut in (0, 1)}
-        return self.known(sorted(edits - {text}))
 
     def _two_edits_from(self, text: str) -> list[Word]:
         """Among the common words and those that begin alike, which keeps the scan short."""
@@ -107,4 +99,4 @@ class Lexicon:
 
 
 def _most_used(words: list[Word]) -> list[Word]:
-    return sorted(words, key=lambda word: -word.records)[:_MOST_GUESSES]
+    return sorted(words, key=lambda word: (-word.records, word.text))[:_MOST_GUESSES]

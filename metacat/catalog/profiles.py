@@ -88,8 +88,18 @@ class Profiles:
         """Which records have at least one of the marked tokens."""
         return np.bincount(self.row[tokens], minlength=len(self)) > 0
 
+    def tokens_of(self, term_ids: Sequence[int]) -> NDArray[np.intp]:
+        """The positions at which these headings stand."""
+        positions, ids = self._terms
+        return positions[np.isin(ids, term_ids) if len(term_ids) != 1 else ids == term_ids[0]]
+
     def rows_under(self, term_ids: Sequence[int]) -> Mask:
-        return self.rows_with(self.is_term & np.isin(self.value, term_ids))
+        return np.bincount(self.row[self.tokens_of(term_ids)], minlength=len(self)) > 0
+
+    @cached_property
+    def _terms(self) -> tuple[NDArray[np.intp], Integers]:
+        positions = np.flatnonzero(self.is_term)
+        return positions, self.value[positions]
 
     def attribute(self, role: Role) -> Integers:
         """Each record's YEAR (0 when unknown) or index into MATERIALS."""

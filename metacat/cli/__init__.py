@@ -9,10 +9,10 @@ from typing import Any
 
 import click
 
-from metacat import __version__
 from metacat.cli.session import run_session, session_options
 from metacat.errors import MetacatError
 from metacat.text.display import printable
+from metacat.version import VERSION
 
 # A command's module is imported only when the command is used.
 _COMMANDS = {
@@ -65,7 +65,7 @@ class _Commands(click.Group):
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @session_options
-@click.version_option(__version__, prog_name="metacat")
+@click.version_option(VERSION, prog_name="metacat")
 @click.pass_context
 def metacat(context: click.Context, /, **options: Any) -> None:
     """A reference librarian in the terminal. With no command, starts a search session.

@@ -35,10 +35,11 @@ def outcome_of(work: Workspace, limit: int) -> Outcome:
         ([term.label for term in group.sources], [heading_item(work, term) for term in group.terms])
         for group in board.terms.offer.groups
     ]
+    named = (match.term for match in board.terms.exact_matches)
     return Outcome(
         records,
         board.citations.total,
-        [heading_item(work, term) for term in board.terms.on_offer],
+        [heading_item(work, term) for term in dict.fromkeys((*board.terms.offer.terms, *named))],
         groups,
         [" ".join(repaired(text, query.repairs)) for text in query.search_terms if query.repairs],
         [*work.notes, *reading_notes(work)],

@@ -50,7 +50,7 @@ def start(path: Path, session: Session) -> Recorder:
     recording = Recording(
         path,
         board.task.today,
-        session._work.page_size,
+        session.page_size,
         {slot: shown(value) for slot, value in board.user.stated.items() if value is not None},
         _choices(session.desk.rules),
     )
@@ -92,5 +92,5 @@ def _choices(rules: Rulebook) -> dict[str, str]:
     return {
         name: rules.text(setting)
         for name, setting in SETTINGS.items()
-        if rules.settings[setting].origin == "changed"
+        if rules.settings[setting].origin == "option"
     }

@@ -6,7 +6,6 @@ from itertools import zip_longest
 
 from metacat.blackboard import Blackboard, Desk
 from metacat.blackboard.board import NewSearch
-from metacat.blackboard.findings import Closeness
 from metacat.blackboard.frames import QueryModel
 from metacat.blackboard.wording import repaired
 from metacat.control.staff import Staff
@@ -76,7 +75,7 @@ def _searches(player: Player) -> list[_Search]:
 
 
 def _begun(board: Blackboard, desk: Desk, played: Played) -> _Search:
-    same = [match for match in board.terms.all_matches if match.closeness is Closeness.SAME]
+    same = board.terms.exact_matches
     matched = {match.part for match in same}
     loose = [
         part.text

@@ -91,7 +91,7 @@ class Rulebook:
         settings = dict(self.settings)
         for name, value in changes.items():
             old = self._setting(name)
-            settings[old.slot.name] = old._replace(value=_read(old.slot, value), origin="changed")
+            settings[old.slot.name] = old._replace(value=_read(old.slot, value), origin="option")
         return replace(self, settings=settings)
 
     @cached_property

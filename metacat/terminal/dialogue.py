@@ -9,12 +9,12 @@ from typing import Protocol
 
 from rich.text import Text
 
-from metacat import __version__
 from metacat.control.screen import Screen
 from metacat.terminal import render, styles
 from metacat.terminal.backstage import Backstage
 from metacat.terminal.text import styled, wrapped
 from metacat.text.display import printable
+from metacat.version import VERSION
 
 PROMPT = "==> "
 
@@ -32,7 +32,7 @@ class Dialogue(Protocol):
 
 
 def banner(status: str, width: int) -> list[Text]:
-    lead = Text.assemble((f"Metacat {__version__}", styles.KEY), "  ")
+    lead = Text.assemble((f"Metacat {VERSION}", styles.KEY), "  ")
     first, *others = (styled(line, styles.MUTED) for line in status.split("\n"))
     indent = Text(" " * lead.cell_len)
     rest = [line for other in others for line in wrapped(other, width, indent)]

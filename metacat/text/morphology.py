@@ -1,9 +1,11 @@
 """Word families: the affix dictionary finds a word's root, and Snowball stems what is left."""
 
 import re
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from importlib.resources import files
+from string import ascii_lowercase
 from typing import Any
 
 _IRREGULAR = {
@@ -80,6 +82,16 @@ def likely_stems(word: str) -> Iterator[str]:
                 yield word[: length - 1] + "i"
 
 
+def one_edit(word: str) -> set[str]:
+    """Everything that dropping, adding, changing or swapping one letter makes of a word."""
+    splits = [(word[:place], word[place:]) for place in range(len(word) + 1)]
+    edits = {left + right[1:] for left, right in splits}
+    edits |= {left + right[1::-1] + right[2:] for left, right in splits}
+    for letter in ascii_lowercase:
+        edits |= {left + letter + right[cut:] for left, right in splits for cut in (0, 1)}
+    return edits - {word}
+
+
 def _without_suffix(word: str) -> Iterator[tuple[str, str]]:
     """Each (root, flag) whose suffix rule makes this word, shortest suffix first."""
     for length in range(1, min(len(word), _LONGEST_SUFFIX + 1)):
@@ -124,7 +136,14 @@ def _entries() -> dict[str, str]:
 
 @cache
 def _snowball() -> Callable[[str], str]:
-    from nltk.stem.snowball import EnglishStemmer
+    # nltk spends most of its start-up on scipy, which is optional and no use to a stemmer.
+    hidden = {} if "scipy" in sys.modules else {"scipy": None}
+    sys.modules.update(hidden)  # type: ignore[arg-type]
+    try:
+        from nltk.stem.snowball import EnglishStemmer
+    finally:
+        for name in hidden:
+            del sys.modules[name]
 
     stemmer: Callable[[str], str] = EnglishStemmer().stem
     return stemmer

@@ -1,9 +1,7 @@
 """Gives each new word an id and a family, once."""
 
-import sys
 from array import array
 from collections.abc import Iterable
-from importlib import import_module
 
 import numpy as np
 
@@ -44,8 +42,6 @@ class WordIds(dict[str, int]):
         return np.concatenate((self._earlier_pieces, word_pieces(self._new_words)))
 
     def _add(self, word: str) -> int:
-        if word.isalpha() and "nltk" not in sys.modules:
-            _import_nltk_without_scipy()
         word_id, family = len(self.family_of), self._family(stem(word))
         self._database.defer("INSERT INTO words VALUES (?, ?, ?)", (word_id, word, family))
         self.family_of.append(family)
@@ -63,14 +59,3 @@ class WordIds(dict[str, int]):
 
     def _earlier(self, sql: str, text: str) -> int | None:
         return self._database.value(sql, text) if self._has_earlier_words else None
-
-
-def _import_nltk_without_scipy() -> None:
-    """nltk spends most of its start-up on scipy, which is optional and no use to a stemmer."""
-    if "scipy" in sys.modules:
-        return
-    sys.modules["scipy"] = None  # type: ignore[assignment]
-    try:
-        import_module("nltk")
-    finally:
-        del sys.modules["scipy"]

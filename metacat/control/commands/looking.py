@@ -1,7 +1,6 @@
 """Commands that open a screen, and change nothing on the blackboard."""
 
 from metacat.blackboard import Stage
-from metacat.blackboard.findings import Closeness
 from metacat.catalog.terms import Term
 from metacat.control.commands.command import always, command, heading_on_screen
 from metacat.control.screen import Answer, Screen
@@ -49,7 +48,7 @@ def why(work: Workspace, answer: Answer) -> None:
 @command("HEA", "headings", "List all the headings on offer.", aliases=("HEADINGS",))
 def headings(work: Workspace, answer: Answer) -> None:
     work.scheduler.settle(Stage.GATHER)
-    if not work.board.terms.on_offer:
+    if not work.board.terms.offer.terms:
         raise QueryError("No headings are on offer yet. Type a topic, or ABC to list them all.")
     work.go(Headings(records_are_unseen=True))
 
@@ -119,7 +118,7 @@ def _heading_meant(work: Workspace, answer: Answer) -> Term:
     view, terms = work.views[-1], work.board.terms
     if isinstance(view, HeadingMap | HeadingTree):
         return view.term
-    same = [match.term for match in terms.all_matches if match.closeness is Closeness.SAME]
-    for term in (*terms.selected, *same, *terms.on_offer):
+    same = [match.term for match in terms.exact_matches]
+    for term in (*terms.selected, *same, *terms.offer.terms):
         return term
     raise QueryError(f"Type {answer.command} and a heading, by its number or its name.")

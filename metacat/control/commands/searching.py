@@ -48,8 +48,8 @@ def by_subject(work: Workspace, answer: Answer) -> None:
     if not answer.text:
         return work.open(ASK_FOR_TOPIC)
     _search_terms(work, tuple(filter(words, answer.text.split(";"))))
-    work.scheduler.settle(Stage.GATHER)
-    has_headings = bool(work.board.terms.on_offer)
+    work.scheduler.settle()
+    has_headings = bool(work.board.terms.offer.terms)
     return work.go(Headings(records_are_unseen=True) if has_headings else Results())
 
 

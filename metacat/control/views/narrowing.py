@@ -3,7 +3,6 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from metacat.blackboard.findings import Closeness
 from metacat.blackboard.wording import counted
 from metacat.catalog.conditions import all_of
 from metacat.catalog.cooccurrence import characteristic_terms
@@ -48,7 +47,7 @@ class Narrowing(View):
 
 def _ideas(work: Workspace) -> list[tuple[str, str, list[str]]]:
     desk, terms = work.desk, work.board.terms
-    same = [match.term for match in terms.all_matches if match.closeness is Closeness.SAME]
+    same = [match.term for match in terms.exact_matches]
     subjects = terms.selected or same
     numbers = desk.catalog.store.select(work.board.citations.matching, _SAMPLE)
     records = desk.catalog.records(numbers).values()

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby, islice
 
-from metacat.blackboard import Note, Stage
-from metacat.blackboard.findings import Closeness
+from metacat.blackboard import Note
 from metacat.blackboard.wording import counted
 from metacat.catalog.model import Record
 from metacat.catalog.terms import Term
@@ -94,10 +93,10 @@ class Headings(View):
         return self.records_are_unseen or bool(work.board.terms.newly_selected)
 
     def screen(self, work: Workspace) -> Screen:
-        work.scheduler.settle(Stage.GATHER)
+        work.scheduler.settle()
         terms = work.board.terms
         sources = {term: group.sources for group in terms.offer.groups for term in group.terms}
-        offered = list(items.offered(work, terms.on_offer))
+        offered = list(items.offered(work, terms.offer.terms))
         shown, page, pages = items.paged(offered, self.page, items.headings_a_page(work))
         sections = tuple(
             Section(
@@ -137,7 +136,7 @@ def _beside(work: Workspace, with_map: bool) -> Section:
     summary = map_summary(subject, work) if subject else []
     others = [
         term
-        for term in terms.on_offer
+        for term in terms.offer.terms
         if term not in (*terms.selected, *terms.rejected)
         and term.label not in (limit.label for limit in work.board.query.filters)
         and not (subject and term.key.startswith(subject.key + KEY_SEPARATOR))
@@ -156,7 +155,7 @@ def _subject(work: Workspace) -> Term | None:
         return None
     if selected := board.terms.selected:
         return selected[0] if len(selected) == 1 else None
-    same = [match.term for match in board.terms.all_matches if match.closeness is Closeness.SAME]
+    same = [match.term for match in board.terms.exact_matches]
     same = [term for term in same if term not in board.terms.rejected]
     return same[0] if same and len(board.query.parts) == 1 else None
 
