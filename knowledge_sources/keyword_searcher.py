@@ -9,11 +9,13 @@ from knowledge_sources.steps import STEPS
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.board import about_terms
 from metacat.blackboard.findings import Closeness, Group, Match, Offer, Part
+from metacat.blackboard.frames import QueryModel
 from metacat.catalog.terms import Term
 from metacat.text.headings import unqualified
 from metacat.text.normalise import words
 
 _BROWSED_TERMS_SEARCHED = 5
+_MOST_PARTS_OF_A_HEADING = 5
 
 
 class KeywordSearcher:
@@ -28,7 +30,7 @@ class KeywordSearcher:
         terms = board.terms
         levels = [
             list(islice(_climb(part, desk, is_whole), terms.extra_levels + 1))
-            for part, is_whole in _search_terms(board.query.parts)
+            for part, is_whole in _search_terms(board.query)
         ]
         matches = [match for found in levels for level in found for match in level]
         if terms.browsed:
@@ -65,9 +67,10 @@ def _still_standing(
     return board.terms.matches if board.terms.matches.get(KeywordSearcher.name) == matches else {}
 
 
-def _search_terms(parts: tuple[Part, ...]) -> Iterator[tuple[Part, bool]]:
+def _search_terms(query: QueryModel) -> Iterator[tuple[Part, bool]]:
     """Each part, and before them all the parts as one, which a single heading may answer."""
-    if len(parts) > 1:
+    parts = query.parts
+    if len(query.search_terms) == 1 and 1 < len(parts) <= _MOST_PARTS_OF_A_HEADING:
         person = next((part.person for part in parts if part.person), None)
         yield Part(tuple(word for part in parts for word in part.words), person), True
     for part in parts:

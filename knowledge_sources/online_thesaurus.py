@@ -18,7 +18,6 @@ _LINK_KINDS: dict[str, LinkKind] = {
     "narrower": "narrower", "broader": "broader", "related": "related",
     "narrow_match": "narrower", "broad_match": "broader", "related_match": "related",
 }  # fmt: skip
-_EQUIVALENCES = ("exact_match", "close_match")
 
 
 class OnlineThesaurus:
@@ -28,6 +27,7 @@ class OnlineThesaurus:
         self._catalog = catalog
         self._is_on = is_on
         self._derived_limit = rules.count("browser.derived_links")
+        self._most_links = rules.count("browser.links_followed")
         self._renaming = Renaming((rule.old, rule.new) for rule in rules.replacements)
         self.vocabulary = catalog.vocabulary.renamed(self._renaming)
         self._local = list(_local_entries(rules))
@@ -53,7 +53,8 @@ class OnlineThesaurus:
     def neighbours(self, key: str) -> list[Neighbour]:
         found = (
             Neighbour(_LINK_KINDS[relation], self._renaming.key(other))
-            for relation, other in self._edges(key)
+            for stored in self._stored_keys(key)
+            for relation, other in self._catalog.thesaurus.leading_edges(stored, self._most_links)
             if relation in _LINK_KINDS
         )
         return [neighbour for neighbour in dict.fromkeys(found) if neighbour.key != key]
@@ -76,10 +77,8 @@ class OnlineThesaurus:
         stated = self._catalog.thesaurus.used_for(self._renaming.stored_keys(term.key))
         return list(dict.fromkeys([*local, *stated]))
 
-    def _edges(self, key: str) -> Iterator[tuple[str, str]]:
-        for stored in self._renaming.stored_keys(key) if self._is_on else ():
-            for edge in self._catalog.thesaurus.edges(stored):
-                yield edge.relation, edge.other
+    def _stored_keys(self, key: str) -> list[str]:
+        return self._renaming.stored_keys(key) if self._is_on else []
 
     def _with_equivalents(self, found: list[Entry]) -> list[Entry]:
         """Another vocabulary's term for the same thing is reached as if by a see reference."""
@@ -87,8 +86,9 @@ class OnlineThesaurus:
         shown += [
             entry._replace(target=other, kind="alternative")
             for entry in shown
-            for relation, other in self._edges(entry.target)
-            if relation in _EQUIVALENCES and other != entry.target
+            for stored in self._stored_keys(entry.target)
+            for other in self._catalog.thesaurus.equivalents(stored)
+            if other != entry.target
         ]
         return [entry for entry in shown if self._is_on or entry.kind == "official"]
 

@@ -46,7 +46,9 @@ class TermExpander:
 
         def reasons(subject: Subject) -> list[str]:
             # When the browser offers a narrower term, it gives the path itself.
-            return [] if subject in board.terms.browsed else by_term(subject)
+            return (
+                found if (found := by_term(subject)) and subject not in board.terms.browsed else []
+            )
 
         by_term = about_terms((match.term, match.reason) for match in matches)
         yield Post(terms_frame, "expand", "; ".join(m.term.label for m in matches), reasons)

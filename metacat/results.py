@@ -71,7 +71,7 @@ def search_result(session: Session, limit: int) -> Result:
     ]
     return Result(
         records,
-        _headings(outcome.headings[:limit]),
+        _headings(outcome.headings),
         outcome.suggestions,
         outcome.total,
         [*outcome.incomplete, *(note.text for note in outcome.notes)],
@@ -80,10 +80,8 @@ def search_result(session: Session, limit: int) -> Result:
 
 
 def browse_result(session: Session, limit: int) -> BrowseResult:
-    outcome = session.outcome(0)
-    groups = [
-        Group(sources, _headings(items[:limit])) for sources, items in outcome.groups if sources
-    ]
+    outcome = session.outcome(limit)
+    groups = [Group(sources, _headings(items)) for sources, items in outcome.groups if sources]
     return BrowseResult(groups, bool(outcome.incomplete))
 
 

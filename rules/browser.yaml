@@ -31,3 +31,8 @@ settings:
     value: 2
     least: 1
     most: 3
+
+  - name: browser.links_followed
+    reason: The most links followed from one term. It keeps a hub of thousands from slowing a turn.
+    value: 200
+    least: 10

@@ -27,7 +27,9 @@ def serialise(record: Record) -> bytes:
 
 
 def compress(serialised: bytes) -> bytes:
-    return zlib.compress(serialised, _FAST_COMPRESSION)
+    from isal import isal_zlib  # zlib's format, in under half its time
+
+    return isal_zlib.compress(serialised, _FAST_COMPRESSION)
 
 
 def unpack(record_id: str, packed: bytes) -> Record:

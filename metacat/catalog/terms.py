@@ -1,7 +1,7 @@
 """A heading as searchers meet it, whether it comes from records, the thesaurus or both."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
 
 from metacat.catalog.conditions import Condition, Field, has
@@ -11,12 +11,13 @@ from metacat.text.headings import KEY_SEPARATOR, LABEL_SEPARATOR, Kind, part_key
 @dataclass(frozen=True)
 class Term:
     key: str
-    label: str
-    kind: Kind
+    """Its identity."""
+    label: str = field(compare=False)
+    kind: Kind = field(compare=False)
     """What its last part is."""
-    ids: tuple[int, ...]
+    ids: tuple[int, ...] = field(compare=False)
     """The headings in use that it stands for: none, itself, or its older forms as well."""
-    records: int
+    records: int = field(compare=False)
     """How many records have it or a subdivided form of it."""
 
     @property
@@ -52,6 +53,8 @@ class Renaming:
         return LABEL_SEPARATOR.join(self._new_label.get(part_key(part), part) for part in parts)
 
     def key(self, key: str) -> str:
+        if not self._new_label:
+            return key
         return KEY_SEPARATOR.join(
             part_key(self._new_label[part]) if part in self._new_label else part
             for part in key.split(KEY_SEPARATOR)

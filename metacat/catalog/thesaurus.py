@@ -23,12 +23,8 @@ class Thesaurus:
     def __init__(self, database: Database) -> None:
         self._database = database
 
-    def edges(self, key: str) -> list[Edge]:
-        """Every link from a term, mappings to other schemes included."""
-        sql = "SELECT relation, other, scheme, other_scheme FROM edges WHERE key = ?"
-        return [Edge(*row) for row in self._database.run(sql, key)]
-
     def edges_of(self, keys: Iterable[str]) -> list[tuple[str, Edge]]:
+        """Every link from these terms, mappings to other schemes included."""
         sql = f"SELECT key, relation, other, scheme, other_scheme FROM edges WHERE key {IN_LIST}"
         return [(key, Edge(*edge)) for key, *edge in self._database.run(sql, as_list(keys))]
 
@@ -54,10 +50,20 @@ class Thesaurus:
             for key, scheme in cited[uri]
         ]
 
-    def neighbour_counts(self, keys: Iterable[str]) -> dict[str, int]:
-        sql = (
-            f"SELECT key, count(DISTINCT other) FROM edges WHERE key {IN_LIST} AND {_WITHIN_SCHEME}"
+    def leading_edges(self, key: str, limit: int) -> list[tuple[Relation, str]]:
+        """A hub has too many narrower terms to follow, so those in use come first."""
+        return self._database.rows(
+            "SELECT relation, other FROM edges WHERE key = ? "
+            "ORDER BY relation = 'narrower', other NOT IN (SELECT key FROM terms) LIMIT ?",
+            *(key, limit),
         )
+
+    def equivalents(self, key: str) -> list[str]:
+        sql = "SELECT other FROM edges WHERE key = ? AND relation IN ('exact_match', 'close_match')"
+        return self._database.column(sql, key)
+
+    def neighbour_counts(self, keys: Iterable[str]) -> dict[str, int]:
+        sql = f"SELECT key, count(*) FROM edges WHERE key {IN_LIST} AND {_WITHIN_SCHEME}"
         return dict(self._database.run(f"{sql} GROUP BY key", as_list(keys)))
 
     def note(self, keys: Sequence[str]) -> str:

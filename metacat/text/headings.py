@@ -52,9 +52,10 @@ class Heading(NamedTuple):
 def trim(text: str) -> str:
     """Drop catalogers' closing punctuation; an initial or abbreviation keeps its period."""
     text = text.strip().rstrip(" ,;:/=")
-    if text.endswith(".") and not text.endswith("...") and not _ENDS_IN_ABBREVIATION.search(text):
-        return text[:-1].rstrip(" ,")
-    return text
+    if not text.endswith(".") or text.endswith("..."):
+        return text
+    is_abbreviated = _ENDS_IN_ABBREVIATION.search(text, max(len(text) - len("Corp."), 0))
+    return text if is_abbreviated else text[:-1].rstrip(" ,")
 
 
 def split_label(label: str) -> list[str]:

@@ -16,7 +16,8 @@ from metacat.text.call_numbers import classify, isbn_key, lookup_key, shelf_key
     ],
 )
 def test_shelf_order(shelf):
-    assert sorted(shelf[::-1], key=lambda text: shelf_key(classify(text))) == shelf
+    keys = [shelf_key(classify(text)) for text in shelf]
+    assert keys == sorted(set(keys))
 
 
 def test_spacing_and_case_do_not_matter():

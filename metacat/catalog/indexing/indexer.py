@@ -39,8 +39,11 @@ class Indexer:
         self._database.set_state("word_total", self._word_total)
         self.terms.forget()
         pieces = self.words.piece_array()
-        counts = self._tally.totals(len(pieces), self.words.family_count, self.terms.count)
-        return Arrays(self.words.family_array(), pieces, *counts, *self.terms.vector_arrays(pieces))
+        words, families, terms = self._tally.totals(
+            len(pieces), self.words.family_count, self.terms.count
+        )
+        vectors = self.terms.vector_arrays(pieces)
+        return Arrays(self.words.family_array(), pieces, words, families, terms, *vectors)
 
     def _counted(self, number: int, analysis: Analysis, step: int) -> Posting:
         profile = [token(Role.YEAR, analysis.year or 0), _MATERIAL_TOKENS[analysis.material]]

@@ -50,7 +50,7 @@ class Tally:
 
 def _once_a_row(rows: Integers, ids: Integers) -> Integers:
     pairs = np.sort(rows.astype(np.int64) << _ID_BITS | ids)
-    return pairs[np.diff(pairs, prepend=-1) != 0].astype(np.int32)
+    return np.compress(np.diff(pairs, prepend=-1), pairs).astype(np.int32)
 
 
 def _resized(counts: Integers, size: int) -> Integers:
