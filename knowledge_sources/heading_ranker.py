@@ -11,7 +11,7 @@ from knowledge_sources.offers import with_subdivisions
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.board import about_terms
 from metacat.blackboard.findings import Closeness, Group, Match
-from metacat.catalog.conditions import Clue, Field, Not, all_of
+from metacat.catalog.conditions import Clue, Field, Not, all_of, has
 from metacat.catalog.cooccurrence import term_counts
 from metacat.catalog.profiles import Profiles, Role, Scores
 from metacat.catalog.terms import Term
@@ -71,10 +71,11 @@ def _holds_words(match: Match) -> bool:
 
 def _filed_elsewhere(board: Blackboard, desk: Desk) -> Profiles:
     """When most records with the words lack their heading, the catalog has another name too."""
-    same = [match.term for match in board.terms.exact_matches]
-    if 2 * sum(term.records for term in same) > board.citations.total:
+    matches = (m for m in board.terms.all_matches if m.closeness >= Closeness.NEAR)
+    filed = has(Field.UNDER, *(term_id for match in matches for term_id in match.term.ids))
+    elsewhere = all_of([board.citations.matching, Not(filed)])
+    if 2 * desk.catalog.store.count(elsewhere) <= board.citations.total:
         return desk.catalog.profiles([])
-    elsewhere = all_of([board.citations.matching, *(Not(term.under) for term in same)])
     families = filter(None, map(desk.suffixer.family, board.query.parts[0].words))
     clues = [Clue(Field.FAMILY, str(family)) for family in families]
     return desk.catalog.profiles(desk.catalog.store.best(clues, elsewhere, _BEST_RECORDS))

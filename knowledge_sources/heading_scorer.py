@@ -29,11 +29,7 @@ class HeadingScorer(Scorer):
             share = _aboutness(ids, candidates) / len(board.query.parts)
             scores += desk.rules.number("ranking.exact_heading") * share
 
-        wider = {
-            m: candidates.rows_under(m.term.ids)
-            for m in board.terms.all_matches
-            if m.step == "broaden"
-        }
+        wider = {m: candidates.rows_under(m.term.ids) for m in board.terms.wider_matches}
 
         def explain(row: int) -> Iterator[str]:
             if labels := [term.label for term in chosen if filed[term][row]]:

@@ -48,12 +48,6 @@ def names_one_heading(board: Blackboard) -> bool:
     return len(board.query.parts) == 1 and bool(board.terms.exact_matches)
 
 
-def matching_input(board: Blackboard) -> object:
-    """What a source that adds to the keyword searcher's matches works on."""
-    found = board.terms.matches.get("keyword searcher")
-    return None if found is None else (board.query.parts, found)
-
-
 def spelled_by(letters: str, desk: Desk) -> list[Term]:
     """Well-used headings with these initials. Where records use the letters, they decide."""
     least = desk.rules.count("reading.well_used")

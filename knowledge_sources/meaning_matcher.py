@@ -1,12 +1,10 @@
 """Finds headings by meaning where the words found none: "kids" reaches Children."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
-from knowledge_sources.lookups import matching_input
+from knowledge_sources.further_matches import adding, matching_input
 from knowledge_sources.scoring.nearness import only_spelled_alike
 from metacat.blackboard import Blackboard, Desk, Post, Stage
-from metacat.blackboard.board import about_terms
 from metacat.blackboard.findings import Closeness, Match, Part
 from metacat.text.embedding import unit
 from metacat.text.morphology import is_english
@@ -30,12 +28,7 @@ class MeaningMatcher:
         unsettled = [p for p in parts if p not in settled and not p.person]
         matches = [m for p in unsettled if len(parts) <= _MOST_PARTS for m in _alike(p, desk)]
         if matches:
-            yield Post(
-                replace(board.terms, matches={**board.terms.matches, self.name: tuple(matches)}),
-                "nearest headings",
-                "; ".join(match.term.label for match in matches),
-                about_terms((match.term, match.reason) for match in matches),
-            )
+            yield adding(matches, self.name, board)
 
 
 def _alike(part: Part, desk: Desk) -> list[Match]:

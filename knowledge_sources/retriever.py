@@ -114,9 +114,8 @@ def _clues(board: Blackboard, desk: Desk) -> Iterator[c.Clue]:
     for word in query_words(board, desk):
         yield from (c.Clue(c.Field.FAMILY, str(family)) for family in word.families)
         weights |= {match.term: credit(match, desk) for match in word.matches}
-    for match in board.terms.all_matches:
-        if match.step == "broaden":
-            weights.setdefault(match.term, _WIDER_HEADING_WEIGHT)
+    for match in board.terms.wider_matches:
+        weights.setdefault(match.term, _WIDER_HEADING_WEIGHT)
     leading = board.terms.newly_selected or board.terms.selected
     weights |= {term: 1 + 2 * (term in leading) for term in board.terms.selected}
     for term in list(weights):

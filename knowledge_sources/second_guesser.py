@@ -1,12 +1,11 @@
 """Offers what else a doubtful word might mean, without changing how the query was read."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
+from knowledge_sources.further_matches import adding, matching_input
 from knowledge_sources.guesses import Fit, Place, abbreviations, guesses
-from knowledge_sources.lookups import matching_input, terms_in_use
+from knowledge_sources.lookups import terms_in_use
 from metacat.blackboard import Blackboard, Desk, Post, Stage
-from metacat.blackboard.board import about_terms
 from metacat.blackboard.findings import Closeness, Match, Part
 from metacat.catalog.terms import Term
 from metacat.text.morphology import is_common_word, is_english
@@ -35,12 +34,7 @@ class SecondGuesser:
             if term not in known
         ]
         if matches:
-            yield Post(
-                replace(board.terms, matches={**board.terms.matches, self.name: tuple(matches)}),
-                "second guess",
-                "; ".join(match.term.label for match in matches),
-                about_terms((match.term, match.reason) for match in matches),
-            )
+            yield adding(matches, self.name, board)
 
 
 def _guesses(board: Blackboard, desk: Desk) -> Iterator[tuple[str, Part, Term, str]]:

@@ -1,12 +1,11 @@
 """Adds the narrower terms of matched headings, and wider ones when records are few."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import islice
 
-from knowledge_sources.lookups import anywhere, entries_for, matching_input, terms_of
+from knowledge_sources.further_matches import adding, matching_input
+from knowledge_sources.lookups import anywhere, entries_for, terms_of
 from metacat.blackboard import Blackboard, Desk, Post, Stage
-from metacat.blackboard.board import Subject, about_terms
 from metacat.blackboard.desk import LinkKind
 from metacat.blackboard.findings import Closeness, Match, Part
 from metacat.catalog.terms import Term
@@ -36,22 +35,8 @@ class TermExpander:
             filed = sum(term.records for term in (*terms, *(match.term for match in narrower)))
             if terms and filed < board.task.wanted and _is_scarce(part, board, desk):
                 wider += islice(_around(terms[0], part, desk), _MOST_WIDER)
-        matches += wider
-        added = "; ".join(match.term.label for match in wider)
-        terms_frame = replace(
-            board.terms,
-            matches={**board.terms.matches, self.name: tuple(matches)},
-            broadening=added and f"There is little on that, so I added: {added}.",
-        )
-
-        def reasons(subject: Subject) -> list[str]:
-            # When the browser offers a narrower term, it gives the path itself.
-            return (
-                found if (found := by_term(subject)) and subject not in board.terms.browsed else []
-            )
-
-        by_term = about_terms((match.term, match.reason) for match in matches)
-        yield Post(terms_frame, "expand", "; ".join(m.term.label for m in matches), reasons)
+        if matches or wider:
+            yield adding([*matches, *wider], self.name, board)
 
 
 def _concepts(part: Part, board: Blackboard, desk: Desk) -> list[Term]:
@@ -84,4 +69,4 @@ def _around(term: Term, part: Part, desk: Desk) -> Iterator[Match]:
         for found in desk.thesaurus.linked(term, kind):
             if found.records:
                 reason = f"there is little on {term.label}; {found.label} is a {kind} term"
-                yield Match(found, part, Closeness.LOOSE, "broaden", reason)
+                yield Match(found, part, Closeness.WIDER, "broaden", reason)

@@ -38,11 +38,17 @@ class ThesaurusBrowser:
             desk.rules.count("browser.most_links"),
         )
         groups, reasons = [], []
+        said = {match.term: match.reason for match in board.terms.all_matches}
         for group in walked:
             offered = list(
                 islice(_in_use(group, desk), desk.rules.count("search.headings_offered"))
             )
-            reasons += [(term, _reason(path, desk)) for term, paths in offered for path in paths]
+            reasons += [
+                (term, reason)
+                for term, paths in offered
+                for reason in (_reason(path, desk) for path in paths)
+                if not said.get(term, "").endswith(reason)
+            ]
             starts = tuple(sources[key] for key in group.sources)
             groups.append(Group(tuple(term for term, _ in offered), starts))
         offer = Offer("Headings from the thesaurus", tuple(groups))

@@ -10,7 +10,7 @@ from knowledge_sources.scoring.features import Features, features_of, scaled
 from knowledge_sources.scoring.query_words import QueryWord
 from metacat.blackboard import Blackboard, Desk, Scorer, Signal
 from metacat.blackboard.findings import Ruling
-from metacat.blackboard.wording import quoted
+from metacat.blackboard.wording import all_quoted
 from metacat.catalog.profiles import Profiles, Role
 
 _PLACES = {
@@ -60,9 +60,9 @@ def _explain(
                 by_place.setdefault(_PLACES[Role(roles.min())], []).append(found.text)
         elif near[row] and not match:
             resembled.append(word.text)
-    yield from (f"{quoted(texts)} in {place}" for place, texts in by_place.items())
+    yield from (f"{all_quoted(texts)} in {place}" for place, texts in by_place.items())
     if resembled:
-        yield f"words close in meaning to {quoted(resembled)}"
+        yield f"words close in meaning to {all_quoted(resembled)}"
 
 
 def _subdivided_by(word: QueryWord, features: Features, span: slice, desk: Desk) -> str:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from metacat.blackboard import Desk
 from metacat.blackboard.findings import Ruling
-from metacat.blackboard.wording import quoted
+from metacat.blackboard.wording import all_quoted
 from metacat.catalog.dependencies import all_dependencies
 from metacat.text.morphology import root
 from metacat.text.normalise import words
@@ -39,7 +39,7 @@ def catalogers_rulings(typed: Sequence[str], desk: Desk) -> Iterator[Ruling]:
         for number, missing in lacking.items():
             by_lack.setdefault(tuple(missing), set()).add(number)
         for lack, numbers in by_lack.items():
-            reason = f"“{word}” is out of context: here it needs {quoted(lack)} too"
+            reason = f"“{word}” is out of context: here it needs {all_quoted(lack)} too"
             reason = reason if lack else f"“{word}” is one of its cataloger's terms"
             yield Ruling(word, frozenset(numbers), not lack, reason)
 

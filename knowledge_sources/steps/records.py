@@ -4,9 +4,9 @@ from knowledge_sources.lookups import anywhere
 from knowledge_sources.steps.step import Found, most_headings
 from metacat.blackboard import Desk
 from metacat.blackboard.findings import Part
-from metacat.blackboard.wording import counted
 from metacat.catalog.conditions import Clue, Condition, Field, all_of, any_of, has
 from metacat.catalog.cooccurrence import characteristic_terms
+from metacat.text.wording import counted
 
 _RECORDS_CONSULTED = 30
 

@@ -46,8 +46,10 @@ class Part(NamedTuple):
 class Closeness(IntEnum):
     """How nearly a heading says what was typed."""
 
+    WIDER = 0
+    """Broader or related, and added for want of records."""
     LOOSE = 1
-    """Shares a word, was found on records that do, or is broader."""
+    """Shares a word, or was found on records that do."""
     ALIKE = 2
     """Close in meaning."""
     NEAR = 3

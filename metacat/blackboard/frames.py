@@ -78,8 +78,6 @@ class QueryModel:
 class IndexTerms:
     matches: Mapping[str, tuple[Match, ...]] = field(default_factory=dict)
     """Headings that stand for the query's parts, by the source that found them."""
-    broadening: str = ""
-    """How the search was widened for want of records, if it was."""
     extra_levels: int = 0
     """How many times the searcher has asked to keep searching."""
     offer: Offer = field(default_factory=Offer)
@@ -97,6 +95,10 @@ class IndexTerms:
     @property
     def all_matches(self) -> tuple[Match, ...]:
         return tuple(match for matches in self.matches.values() for match in matches)
+
+    @property
+    def wider_matches(self) -> tuple[Match, ...]:
+        return tuple(match for match in self.all_matches if match.closeness is Closeness.WIDER)
 
     @property
     def exact_matches(self) -> tuple[Match, ...]:

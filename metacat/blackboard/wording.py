@@ -6,11 +6,7 @@ from metacat.blackboard.findings import Repair
 from metacat.text.normalise import key
 
 
-def counted(count: int, noun: str = "record") -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-def quoted(texts: Iterable[str]) -> str:
+def all_quoted(texts: Iterable[str]) -> str:
     return ", ".join(f"“{text}”" for text in texts)
 
 

@@ -30,6 +30,10 @@ CREATE TABLE term_authorities (
 CREATE VIRTUAL TABLE term_words USING fts5 (
     tokens, content = '', detail = none, columnsize = 0, tokenize = "ascii tokenchars '_+#'"
 );
+-- Main headings are few among the terms, and most look-ups want only those.
+CREATE VIRTUAL TABLE main_words USING fts5 (
+    tokens, content = '', detail = none, columnsize = 0, tokenize = "ascii tokenchars '_+#'"
+);
 
 -- The ways in to a main heading or concept: as filed, in direct order, without its qualifier.
 CREATE TABLE entries (

@@ -11,9 +11,6 @@ from metacat.text.normalise import key
 Way = Literal["filed", "direct", "unqualified"]
 EntryKind = Literal["official", "alternative", "hidden", "translation"]
 
-MAIN_HEADING = "_main"
-"""Marks the main headings in the `term_words` table."""
-
 _LEFT_OUT_OF_INITIALS = frozenset(("and", "de", "for", "in", "of", "on", "the", "to"))
 _LIFE_DATES = re.compile(r", (?:[a-z.]+ )?\d{3,4}\??(?: B\.C\.)?-[^,]*$")
 _INITIALS_LENGTHS = range(2, 7)

@@ -107,9 +107,7 @@ class Vocabulary:
             needed.append(_quoted(word_starting) + "*")
         if not needed:
             return []
-        if main_only:
-            needed.append(entries.MAIN_HEADING)
-        sql = "SELECT rowid FROM term_words WHERE term_words MATCH ? LIMIT ?"
+        sql = f"SELECT rowid FROM {'main_words' if main_only else 'term_words'}(?) LIMIT ?"
         return self._most_used(self._database.column(sql, " ".join(needed), _MOST_SCANNED), limit)
 
     def with_initials(self, letters: str, limit: int) -> list[Term]:

@@ -32,7 +32,7 @@ def list_() -> None:
       metacat profile list
     """
     from metacat import profiles
-    from metacat.blackboard.wording import counted
+    from metacat.text.wording import counted
 
     lines = []
     for found in profiles.every_profile():

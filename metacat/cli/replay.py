@@ -95,8 +95,8 @@ def _show(recording: Recording, staff: Staff, pausing: bool, tracing: bool) -> N
 
 def _compare(recording: Recording, staff: Staff, update: bool, tracing: bool) -> bool:
     """Whether all is well. An update accepts new outcomes, but never an unmet expectation."""
-    from metacat.blackboard.wording import counted
     from metacat.recording.player import Player
+    from metacat.text.wording import counted
 
     steps = list(Player(recording, staff).steps())
     differing = [p for p in steps if p.differences or p.unmet]

@@ -1,10 +1,11 @@
 """Everything that can be said against a rules folder, short of running its examples."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
 from metacat.rules.examples import Example, read_examples
-from metacat.rules.faults import Fault, Place, in_file_order
+from metacat.rules.faults import Fault, Place, in_file_order, quoted
 from metacat.rules.lint import gap_warnings, logic_warnings
 from metacat.rules.lint_local import HasHeading, catalog_warnings, local_warnings
 from metacat.rules.loader import Loaded, load
@@ -19,7 +20,12 @@ class Report(NamedTuple):
     examples: list[Example]
 
 
-def check(overlay: Path | None, has_heading: HasHeading | None = None) -> Report:
+def check(
+    overlay: Path | None,
+    has_heading: HasHeading | None = None,
+    query_fault: Callable[[str], str | None] | None = None,
+) -> Report:
+    """The catalog and the query language are not this layer's, so the caller answers for them."""
     loaded = load(overlay)
     rulebook, findings = loaded.rulebook, loaded.findings
     examples = own_examples(loaded)
@@ -28,7 +34,11 @@ def check(overlay: Path | None, has_heading: HasHeading | None = None) -> Report
     warnings += gap_warnings(rulebook, Place(overlay))
     if has_heading:
         warnings += catalog_warnings(rulebook, own, has_heading)
-    return Report(in_file_order(findings.faults), in_file_order(warnings), own, examples)
+    faults = [*findings.faults]
+    for rule in own:
+        if query_fault and "query" in rule.then and (fault := query_fault(str(rule.then["query"]))):
+            faults.append(Fault(rule.place, f"{quoted(rule.name)} has a faulty query. {fault}"))
+    return Report(in_file_order(faults), in_file_order(warnings), own, examples)
 
 
 def own_examples(loaded: Loaded) -> list[Example]:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from metacat.errors import RulesError
+from metacat.text.wording import counted
 
 _MOST_LISTED = 16
 _LONGEST_QUOTE = 70
@@ -66,10 +67,6 @@ class Findings:
 
 def in_file_order(faults: Iterable[Fault]) -> list[Fault]:
     return sorted(dict.fromkeys(faults), key=lambda f: (str(f.place.path), f.place.line))
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
 
 
 def quoted(text: str) -> str:

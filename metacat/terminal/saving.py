@@ -5,10 +5,10 @@ from collections.abc import Callable
 from pathlib import Path
 
 from metacat import export
-from metacat.blackboard.wording import counted
 from metacat.control.history import history_of
 from metacat.control.session import Session
 from metacat.errors import QueryError
+from metacat.text.wording import counted
 
 _DEFAULT_NAME = "reading-list.html"
 

@@ -71,8 +71,8 @@ class Visit:
         return "\n".join((self._catalog_name(), *warnings))
 
     def _catalog_name(self) -> str:
-        from metacat.blackboard.wording import counted
         from metacat.catalog.finding import is_sample
+        from metacat.text.wording import counted
 
         catalog = self.staff.desk.catalog
         if is_sample(catalog.folder):

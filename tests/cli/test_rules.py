@@ -89,3 +89,9 @@ def test_new_writes_nothing_when_the_rule_would_not_load_or_input_ends(tmp_path)
         run("new", "mine", answers="3\nrecall_factor\n2\nn\nrecall\nlow\nn\na\nb\n")
     run("new", "mine", answers="1\ncars\n", exits=1)
     assert not (tmp_path / "mine").exists()
+
+
+def test_check_finds_a_faulty_query_in_a_term_mapping(tmp_path):
+    rule = "  - {name: ours, reason: Local., when: {term: sums}, then: {query: '(algebra OR'}}"
+    (tmp_path / "terms.yaml").write_text(f"version: 1\nrules:\n{rule}\n")
+    assert re.search(r"line 3.*faulty query", run("check", ".", exits=1))

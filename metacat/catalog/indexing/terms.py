@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from metacat.catalog.conditions import scheme_token
 from metacat.catalog.database import Database
-from metacat.catalog.entries import MAIN_HEADING, family_token, initials, initials_token
+from metacat.catalog.entries import family_token, initials, initials_token
 from metacat.catalog.generations import Arrays
 from metacat.catalog.indexing.analysis import Parts, Subject
 from metacat.catalog.indexing.entries import add_entries
@@ -23,6 +23,7 @@ from metacat.text.normalise import words
 _REMEMBERED = 50_000
 _MOST_IDS_HELD = 500_000
 _VECTOR_BATCH = 2_000
+_FINDABLE = "INSERT INTO {} (rowid, tokens) VALUES (?, ?)"
 
 
 class IndexedHeading(NamedTuple):
@@ -158,18 +159,16 @@ class TermIds:
         self._remember(wording.key, term_id, part)
         findable_by = [wording.key.replace(KEY_SEPARATOR, " ")]
         findable_by += [family_token(self._words.family_of[i]) for i in wording.word_ids]
-        if parent is None:
-            findable_by.append(MAIN_HEADING)
-            if kind != "person" and (letters := initials(part)):
-                findable_by.append(initials_token(letters))
-            if kind == "topic":
-                self._new_topics[term_id] = wording.word_ids
         self._database.defer(
             "INSERT INTO terms VALUES (?, ?, ?, ?, ?)", (term_id, wording.key, parent, part, kind)
         )
-        self._database.defer(
-            "INSERT INTO term_words (rowid, tokens) VALUES (?, ?)", (term_id, " ".join(findable_by))
-        )
+        self._database.defer(_FINDABLE.format("term_words"), (term_id, " ".join(findable_by)))
+        if parent is None:
+            if kind != "person" and (letters := initials(part)):
+                findable_by.append(initials_token(letters))
+            self._database.defer(_FINDABLE.format("main_words"), (term_id, " ".join(findable_by)))
+            if kind == "topic":
+                self._new_topics[term_id] = wording.word_ids
         return term_id
 
     def _store_authority(self, term_id: int, scheme: str, authority: str) -> None:

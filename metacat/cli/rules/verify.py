@@ -9,11 +9,12 @@ import click
 
 from metacat.cli.options import catalog_option, opened_catalog, rules_option
 from metacat.cli.rules.common import folder_argument, say
-from metacat.errors import CatalogError
+from metacat.errors import CatalogError, QueryError
 from metacat.rules import checker
 from metacat.rules.examples import failures
-from metacat.rules.faults import Fault, counted
+from metacat.rules.faults import Fault
 from metacat.rules.loader import load
+from metacat.text.wording import counted
 
 if TYPE_CHECKING:
     from metacat.rules.lint_local import HasHeading
@@ -49,7 +50,7 @@ def check(
                 return lambda _: True
             return lambda label: catalog.vocabulary.term(label) is not None
 
-        report = checker.check(folder, lambda label: lookup()(label))
+        report = checker.check(folder, lambda label: lookup()(label), _query_fault)
     _report("fault", report.faults)
     _report("warning", report.warnings)
     tally = f"{counted(len(report.faults), 'fault')}, {counted(len(report.warnings), 'warning')}"
@@ -90,6 +91,19 @@ def run_examples(folder: Path | None, rules_folder: Path | None) -> None:
     say(f"{counted(len(examples), 'example')}: {len(examples) - failed} passed, {failed} failed.")
     if failed:
         raise SystemExit(1)
+
+
+def _query_fault(expression: str) -> str | None:
+    """A query's syntax is the same in every catalog, so the sample will do."""
+    from metacat.api import Catalog
+    from metacat.catalog.finding import sample_catalog
+
+    with Catalog(sample_catalog(), load(None).rulebook) as catalog:
+        try:
+            catalog.query(expression, limit=0)
+        except QueryError as error:
+            return str(error).partition("\n")[0]
+    return None
 
 
 def _report(severity: str, faults: list[Fault]) -> None:

@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import TypeVar
 
 from metacat.blackboard import Stage
-from metacat.blackboard.wording import counted
 from metacat.catalog.terms import Term
 from metacat.control.commands.command import command, heading_on_screen
 from metacat.control.screen import Answer
@@ -16,6 +15,7 @@ from metacat.control.views.results import Headings, Results
 from metacat.control.workspace import Workspace
 from metacat.errors import QueryError
 from metacat.text.headings import KEY_SEPARATOR
+from metacat.text.wording import counted
 
 T = TypeVar("T")
 

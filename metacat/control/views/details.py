@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from metacat.blackboard import Note
-from metacat.blackboard.wording import counted
 from metacat.catalog.conditions import Field, all_of, has, joined
 from metacat.catalog.indexing.analysis import title_proper
 from metacat.catalog.model import Record
@@ -15,6 +14,7 @@ from metacat.control.views.reading import highlights
 from metacat.control.workspace import View, Workspace
 from metacat.text.languages import language_name
 from metacat.text.normalise import words
+from metacat.text.wording import counted
 
 _MOST_EDITIONS = 50
 _GO_BACK = "Press Enter to go back."

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, replace
 
-from metacat.blackboard.wording import counted
 from metacat.control.screen import OPENING, Answer, Choice, Screen, Section
 from metacat.control.views.items import heading_section, paged, record_section
 from metacat.control.workspace import View, Workspace
+from metacat.text.wording import counted
 
 _HELP_PAGE = 18
 _EFFORTS = {

@@ -3,13 +3,13 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from metacat.blackboard.wording import counted
 from metacat.catalog.conditions import all_of
 from metacat.catalog.cooccurrence import characteristic_terms
 from metacat.control.limits import limit_for
 from metacat.control.screen import Answer, Choice, Screen, Section
 from metacat.control.workspace import View, Workspace
 from metacat.text.languages import language_name
+from metacat.text.wording import counted
 
 _SAMPLE = 100
 _OF_EACH_KIND = 3

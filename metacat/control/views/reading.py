@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from metacat.blackboard import Note
 from metacat.blackboard.findings import Closeness, Part
-from metacat.blackboard.wording import quoted
+from metacat.blackboard.wording import all_quoted
 from metacat.control.limits import limits_in_force
 from metacat.control.workspace import Workspace
 from metacat.text.headings import part_key
@@ -18,11 +18,11 @@ def reading_notes(work: Workspace) -> Iterator[Note]:
     if query.repairs and not terms.selected:
         typed, read_as = zip(*query.repairs, strict=True)
         if len(typed) == 1:
-            yield Note(f"You typed {quoted(typed)}; I read it as {quoted(read_as)}.")
+            yield Note(f"You typed {all_quoted(typed)}; I read it as {all_quoted(read_as)}.")
         else:
-            yield Note(f"I read {quoted(typed)} as {quoted(read_as)}.")
+            yield Note(f"I read {all_quoted(typed)} as {all_quoted(read_as)}.")
     if query.unknown_words and not terms.selected:
-        yield Note(f"No record has {quoted(query.unknown_words)}.", "warning")
+        yield Note(f"No record has {all_quoted(query.unknown_words)}.", "warning")
     if terms.selected:
         labels = [term.label for term in terms.selected]
         if len(labels) > _MOST_HEADINGS:
@@ -32,8 +32,9 @@ def reading_notes(work: Workspace) -> Iterator[Note]:
         yield Note("Read as: " + " + ".join(_reading(part, work) for part in query.parts))
     if limits := [limit.label for limit in limits_in_force(work)]:
         yield Note("Only: " + "; ".join(limits))
-    if terms.broadening and not terms.selected:
-        yield Note(terms.broadening)
+    if terms.wider_matches and not terms.selected:
+        added = "; ".join(match.term.label for match in terms.wider_matches)
+        yield Note(f"There is little on that, so I added: {added}.")
     if citations.listing:
         yield from citations.listing.cautions
     yield from query.advice

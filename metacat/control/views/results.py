@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from itertools import groupby, islice
 
 from metacat.blackboard import Note
-from metacat.blackboard.wording import counted
 from metacat.catalog.model import Record
 from metacat.catalog.terms import Term
 from metacat.catalog.works import work_key
@@ -16,6 +15,7 @@ from metacat.control.views.around_heading import map_summary
 from metacat.control.views.reading import highlights, reading_notes
 from metacat.control.workspace import View, Workspace
 from metacat.text.headings import KEY_SEPARATOR
+from metacat.text.wording import counted
 
 _HEADINGS_BESIDE_RECORDS = 3
 _LINES_BESIDE_RECORDS = 5
