@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from knowledge_sources.scoring.features import Features, features_of
 from knowledge_sources.scoring.query_words import QueryWord, query_words
 from metacat.blackboard import Blackboard, Desk, Post, Scorer, Signal
-from metacat.blackboard.findings import Context
+from metacat.blackboard.findings import Closeness, Context
 from metacat.catalog.profiles import Mask, Profiles, Role
 
 _ABSENT = np.iinfo(np.int32).max
@@ -28,7 +28,7 @@ class Coordinator(Scorer):
         headings = _Headings(words, features_of(candidates, desk))
         is_strict = mode == "pre"
         is_out = headings.out_of_order() if is_strict else headings.without_main()
-        is_out &= ~headings.containing(_named_whole(board))
+        is_out &= ~headings.containing(_named_whole(board, is_strict))
         share = 0 if is_strict else desk.rules.number("coordination.out_of_context")
         context = Context(candidates, is_out, share)
         evidence = f"{np.count_nonzero(is_out & headings.is_asked)} matches out of context"
@@ -37,9 +37,11 @@ class Coordinator(Scorer):
 
     def score(self, candidates: Profiles, board: Blackboard, desk: Desk) -> Signal | None:
         context = board.citations.context
-        if len(board.query.parts) < 2 or not context:
+        words = query_words(board, desk)
+        texts = {word.text for word in words}
+        if sum(not texts.isdisjoint(part.words) for part in board.query.parts) < 2 or not context:
             return None
-        headings = _Headings(query_words(board, desk), features_of(candidates, desk))
+        headings = _Headings(words, features_of(candidates, desk))
         tokens = headings.holding_all(~context.is_out)
 
         def explain(row: int) -> Iterator[str]:
@@ -52,10 +54,15 @@ class Coordinator(Scorer):
         return Signal(np.where(candidates.rows_with(tokens), gain, 0), explain)
 
 
-def _named_whole(board: Blackboard) -> list[int]:
-    """Headings that the searcher chose or named, which no context can be missing from."""
-    same = (m.term for m in board.terms.exact_matches)
-    named = (term for term in same if term.is_subdivided)
+def _named_whole(board: Blackboard, is_strict: bool) -> list[int]:
+    """Headings that the searcher chose or named, which no context can be missing from.
+
+    Outside strict order, a phrase such as CIVIL WAR names the subdivision that holds it.
+    """
+    phrases = [] if is_strict else [part for part in board.query.parts if len(part.words) > 1]
+    holding = (m for m in board.terms.all_matches if m.part in phrases)
+    matches = (*board.terms.exact_matches, *(m for m in holding if m.closeness is Closeness.NEAR))
+    named = (match.term for match in matches if match.term.is_subdivided)
     return [term_id for term in (*named, *board.terms.selected) for term_id in term.ids]
 
 

@@ -3,23 +3,20 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-import numpy as np
-from numpy.typing import ArrayLike
-
 from knowledge_sources.lookups import names_one_heading
 from knowledge_sources.offers import with_subdivisions
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.board import about_terms
 from metacat.blackboard.findings import Closeness, Group, Match
 from metacat.catalog.conditions import Clue, Field, Not, all_of, has
-from metacat.catalog.cooccurrence import term_counts
-from metacat.catalog.profiles import Profiles, Role, Scores
+from metacat.catalog.cooccurrence import characteristic_terms, distinctiveness
+from metacat.catalog.profiles import Profiles
 from metacat.catalog.terms import Term
 
 _BEST_RECORDS = 50
 _LEAST_SUPPORT = 3
 _BEFORE_SUBDIVISIONS = 5
-_MOST_FROM_RECORDS = 3
+_CONSIDERED, _MOST_FROM_RECORDS = 15, 3
 
 
 class HeadingRanker:
@@ -44,13 +41,18 @@ class HeadingRanker:
         same = [match.term for match in matches if match.closeness is Closeness.SAME]
         guessed = [match.term for match in matches if match.closeness is Closeness.ALIKE]
         others = [m for m in matches if m.term not in same and (is_whole(m) or support[m.term])]
-        holding_all = [m.term for m in others if len(parts) > 1 and is_whole(m) and _holds_words(m)]
+        holding_all = [
+            match.term
+            for match in others
+            if match.closeness is Closeness.NEAR and is_whole(match) and len(match.part.words) > 1
+            if len(parts) > 1 or support[match.term] > 1
+        ]
         examples = _filed_elsewhere(board, desk) if names_one_heading(board) else best
         found = _characteristic(examples, {term.key for term in support}, desk)
         support |= dict(found)
         borne_out = sorted(
             (*(match.term for match in others), *dict(found)),
-            key=lambda term: -_worth(support[term], term.records, len(best), desk),
+            key=lambda term: -distinctiveness(support[term], len(best), term.records, desk.catalog),
         )
         leading = list(dict.fromkeys((*holding_all[:2], *same, *guessed, *borne_out)))
         offered, reasons = with_subdivisions(leading[:_BEFORE_SUBDIVISIONS], board, desk)
@@ -63,10 +65,6 @@ class HeadingRanker:
             "; ".join(term.label for term in leading),
             about_terms(reasons),
         )
-
-
-def _holds_words(match: Match) -> bool:
-    return match.closeness is Closeness.NEAR
 
 
 def _filed_elsewhere(board: Blackboard, desk: Desk) -> Profiles:
@@ -83,19 +81,10 @@ def _filed_elsewhere(board: Blackboard, desk: Desk) -> Profiles:
 
 def _characteristic(best: Profiles, known: set[str], desk: Desk) -> list[tuple[Term, int]]:
     """Headings that the best records share, though no step found them."""
-    ids, counts = term_counts(best, Role.TERM, Role.MAJOR_TERM, Role.SUBDIVIDED_TERM)
-    worth = _worth(counts, desk.catalog.arrays.term_records[ids], len(best), desk)
-    places = np.argsort(-worth, kind="stable")[: 5 * _MOST_FROM_RECORDS]
+    least = max(_LEAST_SUPPORT, len(best) // 10)
     found: dict[str, tuple[Term, int]] = {}
-    for place in places[counts[places] >= max(_LEAST_SUPPORT, len(best) // 10)]:
-        for term in desk.vocabulary.with_ids([ids[place]]):
+    for term_id, count in characteristic_terms(desk.catalog, best, _CONSIDERED, subdivided=True):
+        for term in desk.vocabulary.with_ids([term_id] if count >= least else []):
             if term.main_key not in known and (term.is_subdivided or term.kind != "period"):
-                found.setdefault(term.main_key, (term, int(counts[place])))
+                found.setdefault(term.main_key, (term, count))
     return list(found.values())[:_MOST_FROM_RECORDS]
-
-
-def _worth(support: ArrayLike, records: ArrayLike, best: int, desk: Desk) -> Scores:
-    """High for a heading on many of the best records and few others."""
-    lift = np.divide(support, max(best, 1)) / np.divide(records, desk.catalog.size)
-    worth: Scores = np.multiply(support, np.log1p(lift))
-    return worth

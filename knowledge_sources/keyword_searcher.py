@@ -1,8 +1,8 @@
 """The engine that turns the searcher's words into headings, by the most credible step that can."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, takewhile
 
 from knowledge_sources.offers import with_subdivisions
 from knowledge_sources.steps import STEPS
@@ -10,7 +10,6 @@ from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.board import about_terms
 from metacat.blackboard.findings import Closeness, Group, Match, Offer, Part
 from metacat.blackboard.frames import QueryModel
-from metacat.catalog.terms import Term
 from metacat.text.headings import unqualified
 from metacat.text.normalise import words
 
@@ -35,7 +34,7 @@ class KeywordSearcher:
         matches = [match for found in levels for level in found for match in level]
         if terms.browsed:
             title = "Headings that share words with the thesaurus's terms"
-            fresh = list(_around(terms.browsed, desk))
+            fresh = list(_around(board, desk))
         else:
             title = "Headings for your words"
             fresh = [
@@ -108,11 +107,13 @@ def _offer_order(match: Match, parts: tuple[Part, ...]) -> tuple[int, bool]:
     return -closeness, not is_whole
 
 
-def _around(browsed: Iterable[Term], desk: Desk) -> Iterator[Match]:
-    """The first headings beyond themselves that the browser's terms lead to."""
-    known = {term.key for term in browsed}
-    for term in islice(browsed, _BROWSED_TERMS_SEARCHED):
-        for level in _climb(Part(tuple(words(unqualified(term.label)))), desk):
+def _around(board: Blackboard, desk: Desk) -> Iterator[Match]:
+    """The first headings beyond themselves that hold all the words of the browser's terms."""
+    browsed = board.terms.browsed
+    known = {term.key for term in (*browsed, *(m.term for m in board.terms.all_matches))}
+    for term in browsed[:_BROWSED_TERMS_SEARCHED]:
+        levels = _climb(Part(tuple(words(unqualified(term.label)))), desk)
+        for level in takewhile(lambda found: found[0].closeness >= Closeness.NEAR, levels):
             if new := [match for match in level if match.term.main_key not in known]:
                 reason = f"found from the thesaurus's term {term.label}"
                 yield from (match._replace(reason=reason) for match in new)

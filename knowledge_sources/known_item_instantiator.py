@@ -9,7 +9,7 @@ from knowledge_sources.known_items import look_up
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.board import Subject, about_terms
 from metacat.blackboard.findings import Group, Offer
-from metacat.catalog.cooccurrence import term_counts
+from metacat.catalog.cooccurrence import distinctiveness, term_counts
 from metacat.catalog.profiles import Role
 
 
@@ -42,7 +42,7 @@ def _headings_of_picks(board: Blackboard, desk: Desk) -> Iterator[Post]:
     ids, counts = term_counts(picks, Role.TERM, Role.MAJOR_TERM, Role.SUBDIVIDED_TERM)
     used = desk.catalog.arrays.term_records[ids]
     # A heading that only the picks have cannot lead to anything new.
-    worth = counts * np.log1p(desk.catalog.size / used) * np.log1p(used - counts)
+    worth = distinctiveness(counts, len(picks), used, desk.catalog) * np.log1p(used - counts)
     reasons = [
         (term, _on_picks(counts[place], len(picks)))
         for place in np.argsort(-worth, kind="stable")[

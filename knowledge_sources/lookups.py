@@ -1,5 +1,6 @@
 """Small questions about typed words that several sources put to the catalog."""
 
+import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
@@ -11,6 +12,7 @@ from metacat.catalog.vocabulary import Entry
 from metacat.text.morphology import is_common_word
 from metacat.text.normalise import words
 
+_REGNAL_NUMBER = re.compile(r" [IVX]+$")
 _NAMESAKES = 40
 _SAME_INITIALS = 8
 
@@ -67,7 +69,7 @@ def people(typed: Sequence[str], desk: Desk) -> list[tuple[Term, Name]]:
     """People used as subjects whose headings hold all the words, one of them as the surname."""
     found = []
     for term in desk.vocabulary.containing(_NAMESAKES, words=typed):
-        surname = words(term.label.partition(",")[0])
+        surname = words(_REGNAL_NUMBER.sub("", term.label.partition(",")[0]))
         if term.kind == "person" and (given := [w for w in typed if w not in surname]) != list(
             typed
         ):

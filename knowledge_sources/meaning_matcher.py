@@ -24,15 +24,29 @@ class MeaningMatcher:
 
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
         parts, found = board.query.parts, board.terms.all_matches
-        settled = {match.part for match in found if match.closeness is Closeness.SAME}
+        settled = {match.part for match in found if _settles(match)}
         unsettled = [p for p in parts if p not in settled and not p.person]
         matches = [m for p in unsettled if len(parts) <= _MOST_PARTS for m in _alike(p, desk)]
         if matches:
             yield adding(matches, self.name, board)
 
 
+def _settles(match: Match) -> bool:
+    """A heading may hold one word by chance, but hardly several."""
+    return match.closeness >= (Closeness.NEAR if len(match.part.words) > 1 else Closeness.SAME)
+
+
 def _alike(part: Part, desk: Desk) -> list[Match]:
+    """Headings like the whole part or, failing that, like each of its words that none has."""
     typed = desk.stop_list.content(part.words)
+    found = _like_words(typed, part, desk)
+    if found or len(typed) == 1:
+        return found
+    strangers = [word for word in typed if not desk.vocabulary.containing(1, words=[word])]
+    return [match for word in strangers for match in _like_words([word], part, desk)]
+
+
+def _like_words(typed: Sequence[str], part: Part, desk: Desk) -> list[Match]:
     if not all(map(is_english, typed)):
         return []  # the vector of a non-word is only the sum of its spelling
     direction = unit(desk.catalog.lexicon.vectors(typed).sum(axis=0))
@@ -64,4 +78,6 @@ def _says_the_same(typed: Sequence[str], heading: Sequence[str], desk: Desk) -> 
     if any(only_spelled_alike(one, other, desk) for one in ours for other in theirs):
         return False
     cosines = unit(lexicon.vectors(ours)) @ unit(lexicon.vectors(theirs)).T
-    return bool(cosines.max(axis=1).min() >= desk.rules.number("meaning.word_cosine"))
+    least = desk.rules.number("meaning.word_cosine")
+    # The heading may add a little, as Older people does to ELDERLY, but not Thin films to MOVIES.
+    return bool(cosines.max(axis=1).min() >= least and cosines.max(axis=0).min() >= least / 2)

@@ -14,6 +14,7 @@ from knowledge_sources.lookups import (
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.findings import Name, Part, Repair
 from metacat.blackboard.wording import repaired
+from metacat.catalog.conditions import Field, Phrase
 
 _LONGEST_CONCEPT = 8
 _LONGEST_NAME = 3
@@ -94,6 +95,8 @@ def _opening_concept(typed: list[str], desk: Desk) -> Part | None:
             return _concept(span, desk)
         if length <= _LONGEST_NAME and (person := _person(span, desk)):
             return Part(span, person)
+        if length == 2 and _is_compound(span, desk):
+            return Part(span)
     return None
 
 
@@ -104,6 +107,12 @@ def _concept(span: tuple[str, ...], desk: Desk) -> Part:
 
 def _is_concept(span: tuple[str, ...], desk: Desk) -> bool:
     return bool(terms_in_use(span, desk) or (len(span) == 1 and spelled_by(span[0], desk)))
+
+
+def _is_compound(pair: tuple[str, ...], desk: Desk) -> bool:
+    """CIVIL WAR stands so inside headings, and CIVIL is not short for Civilization there."""
+    only_by_variant = not desk.thesaurus.entries(pair[:1]) and terms_in_use(pair[:1], desk)
+    return bool(only_by_variant) and desk.catalog.store.count(Phrase(Field.SUBJECT, pair)) > 1
 
 
 def _is_chance(span: tuple[str, ...], desk: Desk) -> bool:

@@ -12,6 +12,9 @@ from metacat.catalog.terms import Term
 
 _MOST_TERMS_VISITED = 200
 _MOST_NARROWER = 30
+_TRUSTED_DEPTH = 2
+"""Further down, a term that outweighs all the nearer ones has drifted: three narrower links
+lead LCSH from Algebra to Artificial intelligence."""
 _MOST_WIDER = 3
 _WIDER: tuple[LinkKind, ...] = ("related", "broader")
 
@@ -53,14 +56,25 @@ def _is_scarce(part: Part, board: Blackboard, desk: Desk) -> bool:
 
 
 def _below(term: Term, part: Part, desk: Desk) -> Iterator[Match]:
-    level, seen = [term.key], {term.key}
-    for _ in range(desk.rules.count("ranking.narrower_depth")):
-        links = (link for key in level for link in desk.thesaurus.neighbours(key))
-        below = dict.fromkeys(key for kind, key in links if kind == "narrower" and key not in seen)
-        level = list(below)[: max(_MOST_TERMS_VISITED - len(seen), 0)]
-        seen.update(level)
-        for found in desk.vocabulary.in_use(level):
-            reason = part.explained(f"{found.label} is narrower than {term.label}")
+    paths: dict[str, list[str]] = {term.key: []}
+    level, nearer_records = [term.key], term.records
+    for depth in range(desk.rules.count("ranking.narrower_depth")):
+        below = {
+            key: parent
+            for parent in level
+            for kind, key in desk.thesaurus.neighbours(parent)
+            if kind == "narrower" and key not in paths
+        }
+        level = list(below)[: max(_MOST_TERMS_VISITED - len(paths), 0)]
+        paths |= {key: [below[key], *paths[below[key]]] for key in level}
+        in_use = desk.vocabulary.in_use(level)
+        if depth >= _TRUSTED_DEPTH:
+            in_use = [found for found in in_use if found.records <= nearer_records]
+        nearer_records += sum(found.records for found in in_use)
+        for found in in_use:
+            between = filter(None, map(desk.vocabulary.with_key, paths[found.key][:-1]))
+            above = ", which is narrower than ".join(t.label for t in (*between, term))
+            reason = part.explained(f"{found.label} is narrower than {above}")
             yield Match(found, part, Closeness.NEAR, "narrower", reason)
 
 

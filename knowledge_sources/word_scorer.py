@@ -30,6 +30,8 @@ class WordScorer(Scorer):
         score = scaled(np.sum([found.word.weight * found.best for found in evidence], axis=0))
         has_all = np.min([found.presence for found in evidence], axis=0)
         score += desk.rules.number("ranking.whole_query") * has_all
+        has_title = np.all([found.in_title for found in evidence], axis=0)
+        score += desk.rules.number("ranking.whole_query_in_title") * has_title * has_all
         rulings = board.citations.rulings.items
         return Signal(score, partial(_explain, evidence, features, rulings, desk))
 
@@ -43,7 +45,7 @@ def _explain(
     ruled = {r.word: r.reason for r in rulings if profiles.numbers[row] in r.numbers}
     by_place: dict[str, list[str]] = {}
     resembled = []
-    for word, own, _, near, presence in evidence:
+    for word, own, _, near, presence, _ in evidence:
         if word.text in ruled:
             yield ruled[word.text]
             continue

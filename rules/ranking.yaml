@@ -26,6 +26,8 @@ settings:
      reason: A cataloger's word that a record is about exactly this outweighs a mention.}
   - {name: ranking.whole_query, value: 1, least: 0,
      reason: Records with every part of the query come before those with only some.}
+  - {name: ranking.whole_query_in_title, value: 0.25, least: 0,
+     reason: "Among those, a title that says so is the likeliest to treat the topic as a whole."}
   - {name: ranking.known_title, value: 2, least: 0,
      reason: People type titles at the subject prompt.}
   - {name: ranking.chosen_heading, value: 6, least: 0,

@@ -10,7 +10,7 @@ from knowledge_sources.scoring.nearness import only_spelled_alike
 from knowledge_sources.scoring.query_words import QueryWord, credit, query_words
 from metacat.blackboard import Blackboard, Desk
 from metacat.blackboard.findings import Ruling
-from metacat.catalog.profiles import Profiles, Scores
+from metacat.catalog.profiles import Mask, Profiles, Role, Scores
 from metacat.text.embedding import unit
 
 _NEAR_WORDS = 10
@@ -28,6 +28,7 @@ class Evidence(NamedTuple):
     """By a word close in meaning."""
     presence: Scores
     """1 where a candidate has the word or its heading in context, and less for a weaker sign."""
+    in_title: Mask
 
     @property
     def best(self) -> Scores:
@@ -47,7 +48,10 @@ def gather_evidence(features: Features, board: Blackboard, desk: Desk) -> list[E
         weights = features.token_weight[tokens] * shares[tokens]
         weights[candidates.value[tokens] != word.id] *= desk.rules.number("ranking.variant")
         own = features.saturation(np.bincount(candidates.row[tokens], weights, len(candidates)))
-        evidence = Evidence(word, own, filed, _near(word, content, features, desk), presence)
+        in_title = np.zeros(len(candidates), np.bool_)
+        in_title[candidates.row[tokens[candidates.role[tokens] == Role.TITLE]]] = True
+        near = _near(word, content, features, desk)
+        evidence = Evidence(word, own, filed, near, presence, in_title)
         for ruling in rulings:
             if ruling.word == word.text:
                 _apply(ruling, evidence, candidates, desk)

@@ -1,12 +1,14 @@
 """Which headings a set of records shares: the links that no thesaurus states."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from metacat.catalog.catalog import Catalog
-from metacat.catalog.profiles import Integers, Profiles, Role
+from metacat.catalog.profiles import Integers, Profiles, Role, Scores
 from metacat.catalog.terms import Term
 
 _SAMPLE = 150
+_COMMONPLACE, _FEW_RECORDS = 0.1, 200
 _MAIN_HEADINGS = (Role.TERM, Role.MAJOR_TERM)
 
 
@@ -18,11 +20,24 @@ def term_counts(profiles: Profiles, *roles: Role) -> tuple[Integers, Integers]:
     return ids.astype(np.int32), counts.astype(np.int32)
 
 
-def characteristic_terms(catalog: Catalog, profiles: Profiles, limit: int) -> list[tuple[int, int]]:
-    """Main headings common among these records but not everywhere, each with its count."""
-    ids, counts = term_counts(profiles, *_MAIN_HEADINGS)
-    rarity = np.log1p(catalog.size / np.maximum(catalog.arrays.term_records[ids], 1))
-    best = np.argsort(-counts * rarity, kind="stable")[:limit]
+def distinctiveness(shared: ArrayLike, among: int, records: ArrayLike, catalog: Catalog) -> Scores:
+    """High for a heading that is on many of some records, and on few others."""
+    lift = np.divide(shared, max(among, 1)) / np.divide(np.maximum(records, 1), catalog.size)
+    worth: Scores = np.multiply(shared, np.log1p(lift))
+    return worth
+
+
+def characteristic_terms(
+    catalog: Catalog, profiles: Profiles, limit: int, *, subdivided: bool = False
+) -> list[tuple[int, int]]:
+    """The ids of the headings that set these records apart, each with its count among them."""
+    roles = [*_MAIN_HEADINGS, *([Role.SUBDIVIDED_TERM] if subdivided else [])]
+    ids, counts = term_counts(profiles, *roles)
+    records = catalog.arrays.term_records[ids]
+    worth = distinctiveness(counts, len(profiles), records, catalog)
+    order = np.argsort(-worth, kind="stable")
+    # A heading that a large catalog puts on everything says nothing of these records.
+    best = order[records[order] <= max(_COMMONPLACE * catalog.size, _FEW_RECORDS)][:limit]
     return list(zip(ids[best].tolist(), counts[best].tolist(), strict=True))
 
 

@@ -64,8 +64,11 @@ class Lexicon:
         from rapidfuzz import process
         from rapidfuzz.distance import OSA
 
-        sql = "SELECT word FROM words WHERE word BETWEEN ? AND ?"
-        words = [*self._database.column(sql, *prefix_range(text[:2])), *self._common_words]
+        alike = self._database.column(
+            "SELECT word FROM words WHERE word BETWEEN ? AND ? AND abs(length(word) - ?) <= 2",
+            *(*prefix_range(text[0]), len(text)),
+        )
+        words = [*alike, *self._common_words]
         near = process.extract(text, words, scorer=OSA.distance, score_cutoff=2, limit=None)
         return self.known(word for word, distance, _ in near if distance == 2)
 

@@ -128,3 +128,26 @@ def test_a_disease_comes_before_a_subdivision_with_its_name(open_with):
     )
     result = catalog.search("aids")
     assert (labels_in(result)[0], ids_in(result)[0]) == ("AIDS (Disease)", "hiv")
+
+
+def test_a_compound_is_not_split_into_chance_headings(open_with):
+    war = "Spain -- History -- Civil War, 1936-1939"
+    catalog = open_with(
+        record("1", "Madrid", war),
+        record("2", "Teruel", war),
+        record("3", "Progress", "Civilization", "War"),
+    )
+    result = catalog.search("civil war")
+    assert (labels_in(result)[0], sorted(ids_in(result)[:2])) == (war, ["1", "2"])
+    assert "Civilization" not in " ".join(result.notes)
+
+
+def test_a_catalogers_slip_is_not_corrected_but_the_likely_heading_is_offered(open_with):
+    result = open_with(*ITEMS, record("slip", "Earthqakes", "Geology")).search("earthqakes")
+    assert (result.suggestions, labels_in(result)[0]) == ([], "Earthquakes")
+    assert {"slip", "quake"} <= set(ids_in(result))
+
+
+def test_headings_on_the_best_records_are_offered_though_they_share_no_word(open_with):
+    dumps = [record(f"n{n}", f"Nuclear waste {n}", "Radioactive refuse") for n in range(3)]
+    assert labels_in(open_with(*ITEMS, *dumps).search("nuclear waste"))[0] == "Radioactive refuse"
