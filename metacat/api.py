@@ -61,7 +61,7 @@ class Catalog:
         coordination: str | None = None,
     ) -> Result:
         """One turn: a topic in the searcher's words, and the ids of records already judged."""
-        answers = [Answer("FIND", text or " ")]
+        answers = [Answer("FIND", text or " ")] if text or not like else []
         for command, ids in (("REJ", unlike), ("SEL", like)):
             if records := (ids,) if isinstance(ids, str) else tuple(map(str, ids)):
                 answers.append(Answer(command, records=records))

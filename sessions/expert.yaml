@@ -19,9 +19,9 @@ steps:
     expect:
       records: [bondy-1976]
     outcome:
-      records: [harary-1969, bondy-1976, bollobas-1985, wilson-2002, sedgewick-1983,
-        journal-of-number-theory-1969, carter-2009, sipser-1997, sowa-1984, stewart-1973]
-      headings: [Graph theory, Graph theory -- Textbooks, Four-color problem]
+      records: [harary-1969, bondy-1976, bollobas-1985, wilson-2002, sedgewick-1983, sowa-1984,
+        journal-of-number-theory-1969, carter-2009, sipser-1997, hatcher-2002]
+      headings: [Graph theory, Combinatorial analysis, Discrete mathematics]
       screen: "results"
   # recorded step 3
   - command: QUIT

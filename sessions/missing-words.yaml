@@ -7,9 +7,9 @@ steps:
   - command: FIND
     text: number crunching
     outcome:
-      records: [apostol-1976, hardy-1938, journal-of-number-theory-1969, ireland-1982, knuth-1969,
-        maor-1994, serre-1973, knuth-1974, aigner-1998, du-sautoy-2003]
-      headings: [Number theory, "Numbers, Prime", Analytic number theory]
+      records: [apostol-1976, hardy-1938, menninger-1969, journal-of-number-theory-1969,
+        ireland-1982, maor-1994, knuth-1974, serre-1973, knuth-1969, aigner-1998]
+      headings: [Number theory, Analytic number theory, Algebraic number theory]
       screen: "results"
   # recorded step 2
   - command: SUB

@@ -10,9 +10,8 @@ steps:
       headings: [Artificial intelligence]
     outcome:
       records: [artificial-intelligence-1970, winston-1977, russell-1995, nilsson-1980, pearl-1988,
-        dreyfus-1972, mccorduck-1979, minsky-1986, bostrom-2014, penrose-1989]
-      headings: [Artificial intelligence, Artificial intelligence -- Moral and ethical aspects,
-        Artificial intelligence -- Textbooks]
+        dreyfus-1972, mccorduck-1979, bostrom-2014, minsky-1986, weizenbaum-1976]
+      headings: [Artificial intelligence, Machine learning, Expert systems (Computer science)]
       screen: "results"
   # recorded step 2
   - command: WHY
@@ -23,9 +22,8 @@ steps:
   - command: END
     outcome:
       records: [artificial-intelligence-1970, winston-1977, russell-1995, nilsson-1980, pearl-1988,
-        dreyfus-1972, mccorduck-1979, minsky-1986, bostrom-2014, penrose-1989]
-      headings: [Artificial intelligence, Artificial intelligence -- Moral and ethical aspects,
-        Artificial intelligence -- Textbooks]
+        dreyfus-1972, mccorduck-1979, bostrom-2014, minsky-1986, weizenbaum-1976]
+      headings: [Artificial intelligence, Machine learning, Expert systems (Computer science)]
       screen: "results"
   # recorded step 4
   - command: SEL
@@ -39,8 +37,8 @@ steps:
   - command: REJ
     records: [nilsson-1980]
     outcome:
-      records: [minsky-1986, artificial-intelligence-1970, bostrom-2014, weizenbaum-1976,
-        pearl-1988, winston-1977, russell-2020, christian-2020, mccorduck-1979, hofstadter-1979]
+      records: [minsky-1986, artificial-intelligence-1970, winston-1977, russell-1995,
+        bostrom-2014, pearl-1988, weizenbaum-1976, mccorduck-1979, christian-2020, hofstadter-1979]
       headings: [Artificial intelligence, Artificial intelligence -- Philosophy, Consciousness]
       screen: "results"
   # recorded step 6

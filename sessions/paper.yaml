@@ -67,7 +67,8 @@ steps:
         Mathematics -- Popular works, Mathematics -- Study and teaching (Higher),
         Mathematics -- Study and teaching, Mathematics -- 1961-,
         "Mathematics -- Problems, exercises, etc.", "Mathematics -- Handbooks, manuals, etc.",
-        Mathematics -- Study and teaching (Elementary)]
+        Mathematics -- Study and teaching (Elementary), Mathematics -- China,
+        Mathematics -- Congresses, Algebra, Calculus, Geometry]
       screen: "headings"
   # recorded step 10
   # Which three she picked is our choice.
@@ -79,15 +80,16 @@ steps:
         Mathematics -- Popular works, Mathematics -- Study and teaching (Higher),
         Mathematics -- Study and teaching, Mathematics -- 1961-,
         "Mathematics -- Problems, exercises, etc.", "Mathematics -- Handbooks, manuals, etc.",
-        Mathematics -- Study and teaching (Elementary)]
+        Mathematics -- Study and teaching (Elementary), Mathematics -- China,
+        Mathematics -- Congresses, Algebra, Calculus, Geometry]
       screen: "headings"
   # recorded step 11
   - command: END
     expect:
       screen: "results"
     outcome:
-      records: [steen-1981, kline-1977, larson-1983, steen-1978, davis-1981, kline-1973,
-        devlin-1988, stewart-1975, mac-lane-1986, tobias-1978]
+      records: [steen-1981, kline-1977, larson-1983, steen-1978, stewart-1975, davis-1981,
+        mac-lane-1986, devlin-1988, kline-1980, stillwell-1989]
       headings: [Mathematics -- History, Mathematics -- Philosophy, Mathematics -- Popular works]
       screen: "results"
   # recorded step 12
@@ -97,22 +99,24 @@ steps:
       headings: [Algebra, Arithmetic, Calculus, Geometry, Trigonometry]
     outcome:
       headings: [Algebra, Calculus, Geometry, Probabilities, Trigonometry, Arithmetic,
-        Number theory, "Mathematics, Ancient", Game theory, "Logic, Symbolic and mathematical"]
+        Number theory, "Mathematics, Ancient", Game theory, "Logic, Symbolic and mathematical",
+        Mathematical recreations, Dynamics, Topology, Mathematical analysis, Discrete mathematics]
       screen: "headings"
   # recorded step 13
   - command: SEL
     headings: [Algebra, Arithmetic, Calculus, Geometry, Trigonometry]
     outcome:
       headings: [Algebra, Calculus, Geometry, Probabilities, Trigonometry, Arithmetic,
-        Number theory, "Mathematics, Ancient", Game theory, "Logic, Symbolic and mathematical"]
+        Number theory, "Mathematics, Ancient", Game theory, "Logic, Symbolic and mathematical",
+        Mathematical recreations, Dynamics, Topology, Mathematical analysis, Discrete mathematics]
       screen: "headings"
   # recorded step 14
   - command: END
     expect:
       screen: "results"
     outcome:
-      records: [simmons-1981, simmons-1985, jacobs-1974, berger-1987, thomas-1979, hungerford-1974,
-        jacobs-1979, anton-1980, martin-1982, lial-1977]
+      records: [simmons-1981, simmons-1985, thomas-1979, anton-1980, martin-1982, herstein-1975,
+        hungerford-1974, jacobs-1979, jacobs-1974, jacobson-1974]
       headings: [Probabilities, Number theory, "Mathematics, Ancient"]
       screen: "results"
   # recorded step 15

@@ -11,7 +11,7 @@ steps:
       headings: [Cryptanalysis]
       model: {detail: terse}
     outcome:
-      records: [kahn-1967, singh-1999, schneier-1994, blakley-1985, menezes-1997, anderson-2001]
+      records: [kahn-1967, singh-1999, schneier-1994, menezes-1997, blakley-1985, anderson-2001]
       headings: [Cryptanalysis, Cryptography, Cryptography -- History]
       model: {edu_field: information science, sessions: 4, indexing_familiarity: high, system_familiarity: medium, detail: terse}
       screen: "results"
@@ -26,7 +26,7 @@ steps:
   # recorded step 3
   - command: END
     outcome:
-      records: [kahn-1967, singh-1999, schneier-1994, blakley-1985, menezes-1997, anderson-2001]
+      records: [kahn-1967, singh-1999, schneier-1994, menezes-1997, blakley-1985, anderson-2001]
       headings: [Cryptanalysis, Cryptography, Cryptography -- History]
       screen: "results"
   # recorded step 4
@@ -37,7 +37,8 @@ steps:
     outcome:
       headings: [Data encryption (Computer science), Cryptanalysis, Digital signatures,
         Public key cryptography, Ciphers, Number theory, Coding theory, Computer security,
-        Enigma cipher system, "Numbers, Prime"]
+        Enigma cipher system, "Numbers, Prime", Error-correcting codes (Information theory),
+        Algebraic number theory, "Numbers, Complex", p-adic numbers, Surreal numbers]
       screen: "headings"
   # recorded step 5
   - command: SEL
@@ -45,7 +46,8 @@ steps:
     outcome:
       headings: [Data encryption (Computer science), Cryptanalysis, Digital signatures,
         Public key cryptography, Ciphers, Number theory, Coding theory, Computer security,
-        Enigma cipher system, "Numbers, Prime"]
+        Enigma cipher system, "Numbers, Prime", Error-correcting codes (Information theory),
+        Algebraic number theory, "Numbers, Complex", p-adic numbers, Surreal numbers]
       screen: "headings"
   # recorded step 6
   - command: END

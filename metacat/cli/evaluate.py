@@ -67,14 +67,19 @@ def evaluate(
     from metacat.evaluation.measures import measure, trec_lines
     from metacat.rules import load_rules
 
-    judgments = read_judgments(qrels)
+    judgments, asked = read_judgments(qrels), read_topics(topics)
     queries = {
         topic: query
-        for topic, query in read_topics(topics).items()
+        for topic, query in asked.items()
         if any(grade > 0 for grade in judgments.get(topic, {}).values())
     }
     if not queries:
         raise InputError(f"No topic of {topics} has a relevant record in {qrels}.")
+    if left_out := [topic for topic in asked if topic not in queries]:
+        say(
+            f"Left out, as {qrels} gives them no relevant record: {', '.join(left_out)}",
+            to_stderr=True,
+        )
     rules = load_rules(rules_folder)
     changed = rules.with_settings(
         {name: value for name, _, value in (s.partition("=") for s in settings)}

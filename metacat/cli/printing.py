@@ -23,11 +23,17 @@ def print_json(result: Any) -> None:
     click.echo(json.dumps(asdict(result), indent=2))
 
 
-def say(text: str, *, first: str = "", to_stderr: bool = False) -> None:
-    """Print wrapped to the terminal, hanging from `first`."""
-    width = max(shutil.get_terminal_size((100, 24)).columns, len(first) + 20)
-    lines = textwrap.wrap(printable(text), width - len(first), break_long_words=False)
-    click.echo(first + f"\n{' ' * len(first)}".join(lines), err=to_stderr)
+def say(text: str, *, first: str = "", hang: int = 0, to_stderr: bool = False) -> None:
+    """Print a paragraph after `first`. Paths and names are never broken, so they can be copied."""
+    paragraph = textwrap.fill(
+        printable(text),
+        shutil.get_terminal_size().columns,
+        initial_indent=first,
+        subsequent_indent=" " * (len(first) + hang),
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+    click.echo(paragraph, err=to_stderr)
 
 
 def print_result(result: Result, as_json: bool) -> None:

@@ -44,7 +44,7 @@ def read_judgments(path: Path) -> Judgments:
 
 def _lines(path: Path) -> Iterator[tuple[int, str]]:
     for number, line in enumerate(_text(path).splitlines(), start=1):
-        line = line.strip().rstrip(",;")
+        line = line.strip(" \t,;")
         first_cell = re.split(r"[\s,;]", line)[0].strip('"').lower()
         if line and not line.startswith("#") and first_cell not in _COLUMN_NAMES:
             yield number, line

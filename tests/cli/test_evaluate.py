@@ -43,3 +43,8 @@ def test_it_compares_strategies_and_writes_run_files(evaluate, tmp_path):
     assert "Recall after each screen" in result.stdout
     lines = (tmp_path / "runs" / "metacat-trees.run").read_text().splitlines()
     assert [line.split()[:4] for line in lines] == [["1", "Q0", "a", "1"], ["1", "Q0", "b", "2"]]
+
+
+def test_a_topic_with_no_judgments_is_named(evaluate, tmp_path):
+    (tmp_path / "topics").write_text("1\tmotorcars\n77\tships\n")
+    assert "77" in evaluate().stderr

@@ -1,11 +1,10 @@
 """What the `rules` commands share."""
 
-import textwrap
 from pathlib import Path
 
 import click
 
-WIDTH = 80
+from metacat.cli import printing
 
 folder_argument = click.argument(
     "folder", metavar="[DIR]", required=False, type=click.Path(path_type=Path)
@@ -13,17 +12,7 @@ folder_argument = click.argument(
 
 
 def say(text: str, indent: int = 0, hang: int = 2) -> None:
-    """Print a paragraph. Paths and names are never broken, so they can be copied."""
-    click.echo(
-        textwrap.fill(
-            text,
-            WIDTH,
-            initial_indent=" " * indent,
-            subsequent_indent=" " * (indent + hang),
-            break_long_words=False,
-            break_on_hyphens=False,
-        )
-    )
+    printing.say(text, first=" " * indent, hang=hang)
 
 
 def title(text: str) -> None:
