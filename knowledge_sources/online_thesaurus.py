@@ -1,6 +1,6 @@
 """Passive: headings, see references and links, with the library's own rules laid over them."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from metacat.blackboard.desk import LinkKind, Neighbour, Suffixer
@@ -31,6 +31,7 @@ class OnlineThesaurus:
         self._renaming = Renaming((rule.old, rule.new) for rule in rules.replacements)
         self.vocabulary = catalog.vocabulary.renamed(self._renaming)
         self._local = list(_local_entries(rules))
+        self._leading_edges = lru_cache(5_000)(catalog.thesaurus.leading_edges)
         self._derived = lru_cache(1_000)(self._used_together)
 
     def entries(self, words: Sequence[str]) -> list[Entry]:
@@ -52,21 +53,18 @@ class OnlineThesaurus:
 
     def neighbours(self, key: str) -> list[Neighbour]:
         found = (
-            Neighbour(_LINK_KINDS[relation], self._renaming.key(other))
+            Neighbour(_LINK_KINDS[relation], self._renaming.key(other), links)
             for stored in self._stored_keys(key)
-            for relation, other in self._catalog.thesaurus.leading_edges(stored, self._most_links)
+            for relation, other, links in self._leading_edges(stored, self._most_links)
             if relation in _LINK_KINDS
         )
         return [neighbour for neighbour in dict.fromkeys(found) if neighbour.key != key]
-
-    def neighbour_counts(self, keys: Iterable[str]) -> dict[str, int]:
-        return self._catalog.thesaurus.neighbour_counts(keys)
 
     def linked(self, term: Term, kind: LinkKind) -> list[Term]:
         if kind == "derived":
             return self._derived(term)
         neighbours = self.neighbours(self.vocabulary.official(term).key)
-        terms = (self.vocabulary.with_key(key) for found, key in neighbours if found == kind)
+        terms = (self.vocabulary.with_key(key) for found, key, _ in neighbours if found == kind)
         return sorted(filter(None, terms), key=lambda other: (-other.records, other.key))
 
     def scope_note(self, term: Term) -> str:

@@ -7,7 +7,7 @@ from knowledge_sources.guesses import Place, Reading, abbreviations, guesses, re
 from knowledge_sources.lookups import has_hits, spelled_by
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.findings import Repair
-from metacat.text.morphology import is_english, one_edit
+from metacat.text.morphology import is_english, one_edit, root
 from metacat.text.normalise import words
 
 _SHORTEST_WITHOUT_EVIDENCE = 7
@@ -72,9 +72,8 @@ def _correction(place: Place, desk: Desk) -> Reading | None:
             return best
         if is_english(word) and not place.is_abbreviated:
             return None
-        if not likeliest and (ordinary := min(filter(is_english, one_edit(word)), default=None)):
-            # An ordinary word that the catalog lacks is likelier than two slips from one it has.
-            return Reading(1, (ordinary,)) if len(word) >= _SHORTEST_WITHOUT_EVIDENCE else None
+        if not (likeliest or two_slips) and (ordinary := _ordinary_word_meant(word)):
+            return Reading(1, (ordinary,))
         if likeliest and len(place.before) + len(place.rest) == 1:
             break
     return likeliest
@@ -86,3 +85,10 @@ def _request_word_meant(word: str, desk: Desk) -> str | None:
         return None
     phrases = desk.rules.request_phrases
     return min(one_edit(word).intersection(w for phrase in phrases for w in phrase), default=None)
+
+
+def _ordinary_word_meant(word: str) -> str | None:
+    """One slip from a word that the catalog lacks is likelier than two from one that it has."""
+    if len(word) < _SHORTEST_WITHOUT_EVIDENCE or not (word.isalpha() and word.isascii()):
+        return None
+    return min(filter(root, one_edit(word)), default=None)

@@ -62,7 +62,7 @@ def _below(term: Term, part: Part, desk: Desk) -> Iterator[Match]:
         below = {
             key: parent
             for parent in level
-            for kind, key in desk.thesaurus.neighbours(parent)
+            for kind, key, _ in desk.thesaurus.neighbours(parent)
             if kind == "narrower" and key not in paths
         }
         level = list(below)[: max(_MOST_TERMS_VISITED - len(paths), 0)]

@@ -31,10 +31,10 @@ class ThesaurusBrowser:
 
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
         sources = _sources(board, desk)
-        counts = desk.thesaurus.neighbour_counts(sources)
+        weights = {kind: desk.rules.number(f"browser.{kind}") for kind in _RELATIONS}
         walked = browse(
-            {key: counts.get(key, 1) for key in sources},
-            partial(_moves, sources=sources, desk=desk),
+            {key: _link_count(key, desk) for key in sources},
+            partial(_moves, sources, weights, desk),
             desk.rules.count("browser.most_links"),
         )
         groups, reasons = [], []
@@ -74,18 +74,26 @@ def _sources(board: Blackboard, desk: Desk) -> dict[str, Term]:
     return dict(islice(official.items(), _MOST_SOURCES))
 
 
-def _moves(path: Path, sources: dict[str, Term], desk: Desk) -> list[Move]:
+def _moves(
+    sources: dict[str, Term], weights: dict[str, float], desk: Desk, path: Path
+) -> list[Move]:
     """Derived links are weak evidence: they leave only from a source, and lead no further."""
     if path.moves and path.moves[-1].kind == "derived":
         return []
-    links = [(str(kind), key) for kind, key in desk.thesaurus.neighbours(path.end)]
+    stated = desk.thesaurus.neighbours(path.end)
+    moves = [Move(kind, weights[kind], key, max(links, 1)) for kind, key, links in stated]
     if not path.moves:
-        stated = {key for _, key in links}
-        together = desk.thesaurus.linked(sources[path.source], "derived")
-        links += [("derived", term.key) for term in together if term.key not in stated]
-    counts = desk.thesaurus.neighbour_counts(key for _, key in links)
-    weights = {kind: desk.rules.number(f"browser.{kind}") for kind in _RELATIONS}
-    return [Move(kind, weights[kind], key, counts.get(key, 1)) for kind, key in links]
+        known = {move.node for move in moves}
+        moves += [
+            Move("derived", weights["derived"], term.key, _link_count(term.key, desk))
+            for term in desk.thesaurus.linked(sources[path.source], "derived")
+            if term.key not in known
+        ]
+    return moves
+
+
+def _link_count(key: str, desk: Desk) -> int:
+    return len(desk.thesaurus.neighbours(key)) or 1
 
 
 def _in_use(group: ConceptGroup, desk: Desk) -> Iterator[tuple[Term, list[Path]]]:
@@ -99,8 +107,10 @@ def _in_use(group: ConceptGroup, desk: Desk) -> Iterator[tuple[Term, list[Path]]
     for key, paths in group.paths.items():
         tiers.setdefault(nearness(paths), []).append(key)
     for _, keys in sorted(tiers.items()):
-        terms = [term for key in keys if (term := desk.vocabulary.with_key(key)) and term.records]
-        if group.paths[keys[0]][0].moves[0].kind != "derived":
+        terms = desk.vocabulary.in_use(keys)
+        if group.paths[keys[0]][0].moves[0].kind == "derived":
+            terms.sort(key=lambda term: keys.index(term.key))  # the closest companions first
+        else:
             terms.sort(key=lambda term: (-term.records, group.paths[term.key][0].cost))
         yield from ((term, group.paths[term.key]) for term in terms)
 

@@ -1,6 +1,6 @@
 """What is handed to every active source: the catalog, the rules and the passive sources."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, Protocol
 
@@ -16,6 +16,8 @@ LinkKind = Literal["narrower", "related", "broader", "derived"]
 class Neighbour(NamedTuple):
     kind: LinkKind
     key: str
+    links: int
+    """How many links it has in its turn. Specific terms have few."""
 
 
 class Suffixer(Protocol):
@@ -49,8 +51,6 @@ class OnlineThesaurus(Protocol):
 
     def neighbours(self, key: str) -> list[Neighbour]:
         """The stated links of a term, and of nothing derived."""
-
-    def neighbour_counts(self, keys: Iterable[str]) -> dict[str, int]: ...
 
     def linked(self, term: Term, kind: LinkKind) -> list[Term]:
         """Terms one link away, most used first."""

@@ -62,5 +62,7 @@ class Renaming:
 
     def stored_keys(self, key: str) -> list[str]:
         """Every key under which the catalog may hold the heading now known by this one."""
+        if not self._old_keys:
+            return [key]
         choices = ([part, *self._old_keys.get(part, ())] for part in key.split(KEY_SEPARATOR))
         return [KEY_SEPARATOR.join(parts) for parts in product(*choices)]

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 from metacat.catalog.database import IN_LIST, Database, as_list
 from metacat.catalog.model import Relation
 
-_WITHIN_SCHEME = "relation IN ('broader', 'narrower', 'related')"
 _MAPS_TO_UNLOADED = """relation LIKE '%match' AND link.uri != '' AND origin.key != ''
     AND NOT EXISTS (SELECT 1 FROM concepts WHERE uri = link.uri AND key != '')"""
 _REVERSED: dict[str, Relation] = {"broad_match": "narrow_match", "narrow_match": "broad_match"}
@@ -50,21 +49,21 @@ class Thesaurus:
             for key, scheme in cited[uri]
         ]
 
-    def leading_edges(self, key: str, limit: int) -> list[tuple[Relation, str]]:
-        """A hub has too many narrower terms to follow, so those in use come first."""
+    def leading_edges(self, key: str, limit: int) -> list[tuple[Relation, str, int]]:
+        """Each link, with how many links the term at its other end has.
+
+        A hub has too many narrower terms to follow, so those in use come first.
+        """
         return self._database.rows(
-            "SELECT relation, other FROM edges WHERE key = ? "
-            "ORDER BY relation = 'narrower', other NOT IN (SELECT key FROM terms) LIMIT ?",
+            "SELECT relation, other, (SELECT count(*) FROM edges WHERE key = leading.other) "
+            "FROM (SELECT relation, other FROM edges WHERE key = ? "
+            "ORDER BY relation = 'narrower', other NOT IN (SELECT key FROM terms) LIMIT ?) leading",
             *(key, limit),
         )
 
     def equivalents(self, key: str) -> list[str]:
         sql = "SELECT other FROM edges WHERE key = ? AND relation IN ('exact_match', 'close_match')"
         return self._database.column(sql, key)
-
-    def neighbour_counts(self, keys: Iterable[str]) -> dict[str, int]:
-        sql = f"SELECT key, count(*) FROM edges WHERE key {IN_LIST} AND {_WITHIN_SCHEME}"
-        return dict(self._database.run(f"{sql} GROUP BY key", as_list(keys)))
 
     def note(self, keys: Sequence[str]) -> str:
         sql = f"SELECT note FROM concepts WHERE key {IN_LIST} AND note != ''"

@@ -51,11 +51,10 @@ def roots(words: Iterable[str]) -> str:
 def is_english(word: str) -> bool:
     """Whether the dictionary knows the word, with any legal prefix and suffix."""
     return root(word) is not None or any(
-        word.startswith(prefix.add) and flag in _entries().get(bare, "")
+        flag in _entries().get(root(word.removeprefix(prefix.add)) or "", "")
         for flag, prefixes in _affixes().PFX.items()
         for prefix in prefixes
-        for rest in [word.removeprefix(prefix.add)]
-        for bare in [rest, root(rest) or rest]
+        if word.startswith(prefix.add)
     )
 
 

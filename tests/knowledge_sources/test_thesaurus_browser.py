@@ -13,7 +13,9 @@ def test_it_walks_through_unused_headings_but_offers_only_used_ones(open_with):
     )
     (group,) = catalog.browse("animals").groups
     assert labels_in(group) == ["Zoos", "Life", "Owls"]
-    assert "Owls is narrower than Birds, which is narrower than Animals" in group.headings[2].why
+    assert group.headings[2].why == [
+        "you typed “animals”; Owls is narrower than Birds, which is narrower than Animals"
+    ]
 
 
 def test_with_no_thesaurus_it_follows_headings_used_together(open_with):
