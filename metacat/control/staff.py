@@ -2,17 +2,13 @@
 
 from dataclasses import dataclass
 from functools import cache
-from importlib.metadata import entry_points
 from typing import Any
 
 from metacat.blackboard import Desk, KnowledgeSource
 from metacat.catalog.catalog import Catalog
-from metacat.errors import MetacatError, RulesError
+from metacat.errors import MetacatError
+from metacat.plugins import ACTIVE, PASSIVE, registered
 from metacat.rules import Rulebook
-from metacat.rules.faults import suggestion
-
-ACTIVE_GROUP = "metacat.knowledge_sources"
-PASSIVE_GROUP = "metacat.passive_sources"
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,13 +20,10 @@ class Staff:
 
 
 def assemble(catalog: Catalog, rules: Rulebook) -> Staff:
-    active, passive = _installed(ACTIVE_GROUP), _installed(PASSIVE_GROUP)
+    active, passive = _loaded(ACTIVE), _loaded(PASSIVE)
     if not passive:
         raise MetacatError("Metacat's knowledge sources are not registered: install it with pip.")
     off = set(rules.texts("control.switched_off"))
-    for name in off - active.keys() - passive.keys():
-        hint = suggestion(name, [*active, *passive])
-        raise RulesError(f"There is no knowledge source called “{name}” to switch off. {hint}")
 
     def hand(name: str) -> Any:
         return passive[name](catalog, rules, name not in off)
@@ -42,16 +35,12 @@ def assemble(catalog: Catalog, rules: Rulebook) -> Staff:
     return Staff(desk, tuple(sources))
 
 
-def source_names() -> list[str]:
-    return [*_installed(PASSIVE_GROUP), *_installed(ACTIVE_GROUP)]
-
-
 @cache
-def _installed(group: str) -> dict[str, Any]:
+def _loaded(group: str) -> dict[str, Any]:
     found = {}
-    for point in entry_points(group=group):
+    for name, point in registered(group).items():
         try:
-            found[point.name.replace("_", " ")] = point.load()
+            found[name] = point.load()
         except (ImportError, AttributeError) as error:
             raise MetacatError(
                 f"The knowledge source {point.value} cannot load: {error}."

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from metacat.locations import shipped
+from metacat.plugins import ACTIVE, PASSIVE, registered
 from metacat.rules import engine, vocabulary
 from metacat.rules.faults import Findings
 from metacat.rules.folders import Entry, Sections, overlaid, read_entries, read_folder
@@ -17,9 +18,8 @@ from metacat.rules.read_settings import changed_settings, limited_to, shipped_se
 from metacat.rules.read_words import read_words
 from metacat.rules.rulebook import Rulebook
 
-SOURCE_GROUP = "metacat.knowledge_sources"
 _SOURCE_ORDER = "control.order"
-_NAMING_SOURCES = (_SOURCE_ORDER, "control.switched_off")
+_SWITCHED_OFF = "control.switched_off"
 
 
 class Loaded(NamedTuple):
@@ -59,7 +59,7 @@ def load(overlay: Path | None) -> Loaded:
     settings = shipped_settings(base["settings"], findings)
     # A choice that a library removes stays legal, so the shipped rules about it still load.
     names = offered_values(shipped_questions + all_questions)
-    names |= _search_names(shipped_rules, all_rules, settings, with_plugins=overlay is not None)
+    names |= _search_names(shipped_rules, all_rules, settings)
     kinds = vocabulary.kinds(names)
     slots = kinds[vocabulary.SEARCHER].facts
 
@@ -87,14 +87,13 @@ def _search_names(
     shipped_rules: list[Entry],
     all_rules: list[Entry],
     settings: Mapping[str, Setting],
-    with_plugins: bool,
 ) -> dict[str, list[str]]:
     """Sources, steps and shapes are those the shipped files use. Anybody may name a strategy."""
     sources = _distinct(
         names_used(shipped_rules, "then", "try"),
         as_texts(settings[_SOURCE_ORDER].value) if _SOURCE_ORDER in settings else (),
         (name for name in names_used(shipped_rules, "when", "last_engine") if name != "none"),
-        _installed_sources() if with_plugins else (),
+        registered(ACTIVE),
     )
     return {
         "try": sources,
@@ -109,17 +108,13 @@ def _naming(settings: Mapping[str, Setting], names: Mapping[str, list[str]]) -> 
     """Settings that name sources or a strategy take any that exists."""
     named = dict(settings)
     for name, setting in settings.items():
-        if name in _NAMING_SOURCES:
+        if name == _SOURCE_ORDER:
             named[name] = limited_to(setting, names["try"])
+        elif name == _SWITCHED_OFF:
+            named[name] = limited_to(setting, [*names["try"], *registered(PASSIVE)])
         elif name.endswith(".strategy"):
             named[name] = limited_to(setting, _distinct(setting.slot.choices, names["strategy"]))
     return named
-
-
-def _installed_sources() -> list[str]:
-    from importlib.metadata import entry_points
-
-    return [entry.name.replace("_", " ") for entry in entry_points(group=SOURCE_GROUP)]
 
 
 def _distinct(*groups: Iterable[str]) -> list[str]:

@@ -4,7 +4,8 @@ from metacat.control.screen import Answer
 from metacat.control.session import Session
 from metacat.control.staff import assemble
 from metacat.errors import RulesError
-from tests.support import concept, play, record
+from metacat.plugins import ACTIVE, PASSIVE, registered
+from tests.support import concept, ids_on, play, record
 
 KNOWN, KEYWORD, BROWSER = "known item instantiator", "keyword searcher", "thesaurus browser"
 ITEMS = (
@@ -79,3 +80,13 @@ def test_an_unknown_source_cannot_be_switched_off(sample_staff):
     desk = sample_staff.desk
     with pytest.raises(RulesError, match="pearl grower"):
         assemble(desk.catalog, desk.rules.with_settings({"control.switched_off": ["pearl grover"]}))
+
+
+@pytest.mark.parametrize("name", [*registered(ACTIVE), *registered(PASSIVE)])
+def test_a_session_runs_without_any_one_source(sample_staff, name):
+    desk = sample_staff.desk
+    staff = assemble(desk.catalog, desk.rules.with_settings({"control.switched_off": [name]}))
+    session = Session(staff)
+    screen = play(session, "history of algebra")
+    assert name not in [run.source for run in session.board.runs()]
+    assert bool(ids_on(screen)) == (name not in ("query reader", "retriever", "ranker"))

@@ -58,7 +58,7 @@ def test_a_library_names_a_strategy_and_makes_it_the_default(library, rules):
 
 
 def test_an_installed_source_can_be_named(library, rules, monkeypatch):
-    monkeypatch.setattr(loader, "_installed_sources", lambda: ["shelf walker"])
+    monkeypatch.setattr(loader, "registered", lambda group: ["shelf walker"])
     book = library(rules(("new_picks: TRUE", "try: [shelf_walker, tidier]")))
     assert book.next_engines("none", True).names == ("shelf walker", "tidier")
 
