@@ -15,6 +15,7 @@ from metacat.catalog.terms import Term
 
 _BEST_RECORDS = 50
 _LEAST_SUPPORT = 3
+_MOST_HOLDING_ALL = 2
 _BEFORE_SUBDIVISIONS = 5
 _CONSIDERED, _MOST_FROM_RECORDS = 15, 3
 
@@ -31,33 +32,19 @@ class HeadingRanker:
 
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
         best = desk.catalog.profiles(list(board.citations.ranked)[:_BEST_RECORDS])
-        parts = board.query.parts
-        matches = [match for match in board.terms.all_matches if match.step != "narrower"]
-        support = {m.term: int(best.rows_under(m.term.ids).sum()) for m in matches}
-
-        def is_whole(match: Match) -> bool:
-            return len(parts) == 1 or match.part not in parts
-
-        same = [match.term for match in matches if match.closeness is Closeness.SAME]
-        guessed = [match.term for match in matches if match.closeness is Closeness.ALIKE]
-        others = [m for m in matches if m.term not in same and (is_whole(m) or support[m.term])]
-        holding_all = [
-            match.term
-            for match in others
-            if match.closeness is Closeness.NEAR and is_whole(match) and len(match.part.words) > 1
-            if len(parts) > 1 or support[match.term] > 1
-        ]
         examples = _filed_elsewhere(board, desk) if names_one_heading(board) else best
-        found = _characteristic(examples, {term.key for term in support}, desk)
-        support |= dict(found)
-        borne_out = sorted(
-            (*(match.term for match in others), *dict(found)),
-            key=lambda term: -distinctiveness(support[term], len(best), term.records, desk.catalog),
-        )
-        leading = list(dict.fromkeys((*holding_all[:2], *same, *guessed, *borne_out)))
+        matches = [match for match in board.terms.all_matches if match.step != "narrower"]
+        found = _characteristic(examples, {match.term.key for match in matches}, desk)
+        leading = _in_order(matches, found, best, board, desk)
         offered, reasons = with_subdivisions(leading[:_BEFORE_SUBDIVISIONS], board, desk)
-        reasons += [(term, f"on {count} of {len(examples)} records found") for term, count in found]
-        narrower = (m.term for m in board.terms.all_matches if m.step == "narrower" and is_whole(m))
+        reasons += [
+            (t, f"on {count} of {len(examples)} records found") for t, count in found.items()
+        ]
+        narrower = (
+            match.term
+            for match in board.terms.all_matches
+            if match.step == "narrower" and _is_for_whole_query(match, board)
+        )
         terms = tuple(dict.fromkeys((*offered, *leading, *narrower)))
         yield Post(
             replace(board.terms, offer=board.terms.offer._replace(groups=(Group(terms),))),
@@ -65,6 +52,34 @@ class HeadingRanker:
             "; ".join(term.label for term in leading),
             about_terms(reasons),
         )
+
+
+def _in_order(
+    matches: list[Match], found: dict[Term, int], best: Profiles, board: Blackboard, desk: Desk
+) -> list[Term]:
+    """Headings that hold the whole query, those that name a part, guesses, then the rest."""
+    support = {match.term: int(best.rows_under(match.term.ids).sum()) for match in matches}
+    same = [match.term for match in matches if match.closeness is Closeness.SAME]
+    guessed = [match.term for match in matches if match.closeness is Closeness.ALIKE]
+    whole = [m for m in matches if _is_for_whole_query(m, board) and m.term not in same]
+    holding_all = [
+        match.term
+        for match in whole
+        if match.closeness is Closeness.NEAR and len(match.part.words) > 1
+        if len(board.query.parts) > 1 or support[match.term] > 1
+    ]
+    # A heading that shares a word with one part, and no record with the result, is chance.
+    rest = [match.term for match in matches if match in whole or support[match.term]]
+    support |= found
+    borne_out = sorted(
+        (*rest, *found),
+        key=lambda term: -distinctiveness(support[term], len(best), term.records, desk.catalog),
+    )
+    return list(dict.fromkeys((*holding_all[:_MOST_HOLDING_ALL], *same, *guessed, *borne_out)))
+
+
+def _is_for_whole_query(match: Match, board: Blackboard) -> bool:
+    return len(board.query.parts) == 1 or match.part not in board.query.parts
 
 
 def _filed_elsewhere(board: Blackboard, desk: Desk) -> Profiles:
@@ -79,7 +94,7 @@ def _filed_elsewhere(board: Blackboard, desk: Desk) -> Profiles:
     return desk.catalog.profiles(desk.catalog.store.best(clues, elsewhere, _BEST_RECORDS))
 
 
-def _characteristic(best: Profiles, known: set[str], desk: Desk) -> list[tuple[Term, int]]:
+def _characteristic(best: Profiles, known: set[str], desk: Desk) -> dict[Term, int]:
     """Headings that the best records share, though no step found them."""
     least = max(_LEAST_SUPPORT, len(best) // 10)
     found: dict[str, tuple[Term, int]] = {}
@@ -87,4 +102,4 @@ def _characteristic(best: Profiles, known: set[str], desk: Desk) -> list[tuple[T
         for term in desk.vocabulary.with_ids([term_id] if count >= least else []):
             if term.main_key not in known and (term.is_subdivided or term.kind != "period"):
                 found.setdefault(term.main_key, (term, count))
-    return list(found.values())[:_MOST_FROM_RECORDS]
+    return dict(list(found.values())[:_MOST_FROM_RECORDS])

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from knowledge_sources.lookups import anywhere
+from knowledge_sources.lookups import anywhere, has_hits
 from knowledge_sources.offers import in_wanted_form
 from knowledge_sources.scoring.features import Features
 from knowledge_sources.scoring.likeness import Centroid, rank_weights
@@ -79,6 +79,8 @@ def _answer(board: Blackboard, desk: Desk) -> c.Condition:
         if by_words and any(match.part == part for match in board.terms.exact_matches):
             # The heading stands in for the variants, which may be other words: AID for AIDS.
             by_words = [c.all_of(c.any_of(c.has(f, w) for f in _TYPED_FIELDS) for w in typed)]
+        if part.typed and all(has_hits(word, desk) for word in part.typed.split()):
+            by_words.append(anywhere(part.typed.split(), desk))
         return c.any_of([*by_words, *([c.has(c.Field.UNDER, *ids)] if ids else [])])
 
     parts = [condition for part in board.query.parts if (condition := answers(part)) != c.NOTHING]

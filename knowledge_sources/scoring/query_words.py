@@ -37,7 +37,14 @@ def query_words(board: Blackboard, desk: Desk) -> list[QueryWord]:
             if records := records or max((match.term.records for match in matches), default=0):
                 known = desk.catalog.lexicon.word(text)
                 weight = float(idf(records, desk))
-                word = QueryWord(text, known.id if known else 0, family, weight, matches, synonyms)
+                word = QueryWord(
+                    text,
+                    known.id if known else 0,
+                    family,
+                    weight,
+                    matches,
+                    (*synonyms, *_as_typed(text, board, desk)),
+                )
                 found.setdefault(family or text, word)
     return list(found.values())
 
@@ -45,6 +52,13 @@ def query_words(board: Blackboard, desk: Desk) -> list[QueryWord]:
 def _synonyms(matches: tuple[Match, ...], desk: Desk) -> tuple[int, ...]:
     labels = (words(m.term.label) for m in matches if m.closeness is Closeness.SAME)
     return tuple(filter(None, (desk.suffixer.family(w[0]) for w in labels if len(w) == 1)))
+
+
+def _as_typed(read: str, board: Blackboard, desk: Desk) -> list[int]:
+    """HEALTHCARE, when read as HEALTH CARE, must still find the records that spell it so."""
+    respelled = (repair.typed for repair in board.query.repairs if read in repair.read_as.split())
+    known = (desk.catalog.lexicon.known(typed.split()) for typed in respelled)
+    return [min(found, key=lambda word: word.records).family for found in known if found]
 
 
 def credit(match: Match, desk: Desk) -> float:

@@ -151,3 +151,13 @@ def test_a_catalogers_slip_is_not_corrected_but_the_likely_heading_is_offered(op
 def test_headings_on_the_best_records_are_offered_though_they_share_no_word(open_with):
     dumps = [record(f"n{n}", f"Nuclear waste {n}", "Radioactive refuse") for n in range(3)]
     assert labels_in(open_with(*ITEMS, *dumps).search("nuclear waste"))[0] == "Radioactive refuse"
+
+
+@pytest.mark.parametrize(
+    ("typed", "heading"), [("healthcare", "Health care"), ("data base", "Database")]
+)
+def test_a_respelled_word_still_finds_records_that_spell_it_as_typed(open_with, typed, heading):
+    result = open_with(record("filed", "A guide", heading), record("titled", f"On {typed}")).search(
+        typed
+    )
+    assert (sorted(ids_in(result)), result.total) == (["filed", "titled"], 2)
