@@ -76,7 +76,7 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", t).lower().replace(" ", "-") for t in titles]
 
 
-@pytest.mark.parametrize(("name", "command"), all_commands(), ids=lambda value: str(value)[:30])
+@pytest.mark.parametrize(("name", "command"), [*all_commands()], ids=lambda value: str(value)[:30])
 def test_a_command_has_an_example_and_is_in_the_reference(name, command):
     assert re.search(rf"Examples?:.*{name}", command.help, re.DOTALL)
     top, *below = name.split()[1:] or [""]

@@ -54,7 +54,7 @@ def evaluate(
     catalog_folder: Path | None,
     rules_folder: Path | None,
 ) -> None:
-    """Measure searches against judged topics, with a simulated searcher.
+    """Measure ranking on judged topics, with a simulated searcher.
 
     \b
     Examples:

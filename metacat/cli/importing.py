@@ -95,7 +95,7 @@ def remove(source: str, catalog_folder: Path | None) -> None:
 @click.command()
 @options.catalog_option
 def check(catalog_folder: Path | None) -> None:
-    """Verify the catalog, and rebuild its index from the stored records.
+    """Verify the catalog, and rebuild its index.
 
     \b
     Example:

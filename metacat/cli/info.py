@@ -14,7 +14,7 @@ from metacat.cli.printing import print_json, say
 @options.catalog_option
 @options.rules_option
 def info(as_json: bool, catalog_folder: Path | None, rules_folder: Path | None) -> None:
-    """Count what the catalog holds, and how well the thesaurus covers it.
+    """Count records, headings and the thesaurus's coverage.
 
     \b
     Example:

@@ -12,14 +12,13 @@ if TYPE_CHECKING:
 
 
 def _or_from_before_the_command(
-    context: click.Context, option: click.Parameter, value: Path | None
-) -> Path | None:
+    context: click.Context, option: click.Parameter, value: object
+) -> object:
     """`metacat --catalog DIR search` means the same as `metacat search --catalog DIR`."""
     name = option.name or ""
     if context.get_parameter_source(name) is click.core.ParameterSource.COMMANDLINE:
         return value
-    inherited: Path | None = context.find_root().params.get(name)
-    return inherited or value
+    return context.find_root().params.get(name) or value
 
 
 catalog_option = click.option(
@@ -46,11 +45,15 @@ limit_option = click.option(
     help="How many to list.",
 )  # fmt: skip
 strategy_option = click.option(
-    "--strategy", metavar="NAME", help="The order of search steps: ladder or trees."
+    "--strategy",
+    metavar="NAME",
+    callback=_or_from_before_the_command,
+    help="The order of search steps: ladder or trees.",
 )
 coordination_option = click.option(
     "--coordination",
     type=click.Choice(["pre", "post", "partial"], case_sensitive=False),
+    callback=_or_from_before_the_command,
     help="When the words of a subdivided heading count.",
 )
 

@@ -34,7 +34,9 @@ def report(
     catalog_folder: Path | None,
     rules_folder: Path | None,
 ) -> None:
-    """Sum up recordings: failed searches, words with no heading, see references to add.
+    """Sum up what recorded searches missed.
+
+    Lists failed searches, words with no heading, see references to add.
 
     \b
     Examples:

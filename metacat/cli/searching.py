@@ -106,7 +106,7 @@ def browse(
     catalog_folder: Path | None,
     rules_folder: Path | None,
 ) -> None:
-    """Walk the thesaurus from some terms, and list the headings near them.
+    """List the headings near some terms in the thesaurus.
 
     \b
     Example:

@@ -49,6 +49,7 @@ def test_info_counts_depth_and_coverage(make_catalog):
         (["search", "algebra", "--like", "no-such-id"], 1),
         (["search", "algebra", "--catalog", "no-such-folder"], 1),
         (["search", "algebra", "--strategy", "tres"], 1),
+        (["--strategy", "tres", "search", "algebra"], 1),
         (["export", "no-such-id"], 1),
         (["search"], 2),
         (["find"], 2),
