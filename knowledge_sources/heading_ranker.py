@@ -8,7 +8,7 @@ from knowledge_sources.offers import with_subdivisions
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.board import about_terms
 from metacat.blackboard.findings import Closeness, Group, Match
-from metacat.catalog.conditions import Clue, Field, Not, all_of, has
+from metacat.catalog.conditions import Clue, Field, Not, all_of, has, id_token
 from metacat.catalog.cooccurrence import characteristic_terms, distinctiveness
 from metacat.catalog.profiles import Profiles
 from metacat.catalog.terms import Term
@@ -90,7 +90,7 @@ def _filed_elsewhere(board: Blackboard, desk: Desk) -> Profiles:
     if 2 * desk.catalog.store.count(elsewhere) <= board.citations.total:
         return desk.catalog.profiles([])
     families = filter(None, map(desk.suffixer.family, board.query.parts[0].words))
-    clues = [Clue(Field.FAMILY, str(family)) for family in families]
+    clues = [Clue(Field.FAMILY, id_token(family)) for family in families]
     return desk.catalog.profiles(desk.catalog.store.best(clues, elsewhere, _BEST_RECORDS))
 
 

@@ -18,7 +18,8 @@ from metacat.catalog.conditions import (
     all_of,
     any_of,
     has,
-    joined,
+    id_token,
+    title_token,
 )
 from metacat.text.call_numbers import isbn_key, lookup_key
 from metacat.text.normalise import words
@@ -43,7 +44,7 @@ def look_up(query: QueryModel, depth: int, desk: Desk) -> tuple[Listing, dict[in
         *(list(_number_readings(number)) for number in query.call_numbers),
     ]
     families = {desk.suffixer.family(word) for title in titles for word in title}
-    clues = [Clue(Field.FAMILY, str(family)) for family in sorted(filter(None, families))]
+    clues = [Clue(Field.FAMILY, id_token(family)) for family in sorted(filter(None, families))]
     store, limit = desk.catalog.store, max(depth, _LEAST_LISTED)
     scores: dict[int, float] = {}
     reasons: dict[int, str] = {}
@@ -86,7 +87,10 @@ def _title_readings(typed: list[str], desk: Desk) -> Iterator[Reading]:
         return
     forms = [typed, typed[1:]] if typed[0] in _ARTICLES and typed[1:] else [typed]
     forms += [[article, *typed] for article in _ARTICLES]
-    yield Reading(has(Field.WHOLE_TITLE, *map(joined, forms)), "it has that very title")
+    yield Reading(
+        has(Field.WHOLE_TITLE, *(title_token(" ".join(form)) for form in forms)),
+        "it has that very title",
+    )
     yield Reading(Phrase(Field.TITLE, tuple(typed)), "its title has those words in that order")
     content = desk.stop_list.content(typed)
     variants = all_of(has(Field.TITLE, *desk.suffixer.variants(word)) for word in content)

@@ -4,9 +4,9 @@ import numpy as np
 
 from knowledge_sources.lookups import names_one_heading
 from metacat.blackboard import Blackboard, Desk, Scorer, Signal
-from metacat.catalog.conditions import Field, has, joined
+from metacat.catalog.conditions import Field, has, title_token
 from metacat.catalog.profiles import Profiles
-from metacat.text.normalise import words
+from metacat.text.normalise import key
 
 
 class KnownTitleScorer(Scorer):
@@ -15,7 +15,9 @@ class KnownTitleScorer(Scorer):
     def score(self, candidates: Profiles, board: Blackboard, desk: Desk) -> Signal | None:
         if names_one_heading(board):
             return None  # the words name a subject, and a book called just that is no likelier
-        titles = has(Field.WHOLE_TITLE, *(joined(words(text)) for text in board.query.search_terms))
+        titles = has(
+            Field.WHOLE_TITLE, *(title_token(key(text)) for text in board.query.search_terms)
+        )
         is_titled = np.isin(candidates.numbers, desk.catalog.store.select(titles, len(candidates)))
         return Signal(
             desk.rules.number("ranking.known_title") * is_titled.astype(float),

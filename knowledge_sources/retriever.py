@@ -114,7 +114,7 @@ def _candidates(
 def _clues(board: Blackboard, desk: Desk) -> Iterator[c.Clue]:
     weights: dict[Term, float] = {}
     for word in query_words(board, desk):
-        yield from (c.Clue(c.Field.FAMILY, str(family)) for family in word.families)
+        yield from (c.Clue(c.Field.FAMILY, c.id_token(family)) for family in word.families)
         weights |= {match.term: credit(match, desk) for match in word.matches}
     for match in board.terms.wider_matches:
         weights.setdefault(match.term, _WIDER_HEADING_WEIGHT)
@@ -123,7 +123,7 @@ def _clues(board: Blackboard, desk: Desk) -> Iterator[c.Clue]:
     for term in list(weights):
         weights |= dict.fromkeys(in_wanted_form(term, board, desk), 1)
     for term, weight in weights.items():
-        yield from (c.Clue(c.Field.UNDER, str(term_id), weight) for term_id in term.ids)
+        yield from (c.Clue(c.Field.UNDER, c.id_token(term_id), weight) for term_id in term.ids)
 
 
 def _like(numbers: Sequence[int], desk: Desk, by_rank: bool = False) -> list[c.Clue]:

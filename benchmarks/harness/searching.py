@@ -9,7 +9,7 @@ from unittest.mock import patch
 from harness.table import milliseconds
 from metacat.blackboard import Blackboard, Desk, Post
 from metacat.catalog.catalog import Catalog
-from metacat.catalog.conditions import EVERYTHING, Clue, Field
+from metacat.catalog.conditions import EVERYTHING, Clue, Field, id_token
 from metacat.control.completion import complete
 from metacat.control.screen import Answer, RecordItem
 from metacat.control.session import Session
@@ -46,7 +46,7 @@ def draw_queries(catalog: Catalog, count: int, seed: int) -> list[Query]:
 
 def look_up(catalog: Catalog, query: Query, fetched: int) -> int:
     """Ranks the records with any of the words, reads the best, and tells how many it ranked."""
-    clues = [Clue(Field.FAMILY, str(word.family)) for word in catalog.lexicon.known(query)]
+    clues = [Clue(Field.FAMILY, id_token(word.family)) for word in catalog.lexicon.known(query)]
     numbers = catalog.store.best(clues, EVERYTHING, PAGE)
     if fetched:
         for packed in catalog.store.packed(numbers[:fetched]).values():

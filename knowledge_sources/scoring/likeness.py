@@ -6,7 +6,7 @@ import numpy as np
 
 from knowledge_sources.scoring.features import Features
 from metacat.blackboard import Desk
-from metacat.catalog.conditions import Clue, Field
+from metacat.catalog.conditions import Clue, Field, id_token
 from metacat.catalog.profiles import Integers, Scores
 
 
@@ -29,7 +29,7 @@ class Centroid(NamedTuple):
     def clues(self, limit: int) -> list[Clue]:
         """Its heaviest features, for finding more such records in the index."""
         clues = [
-            Clue(field, str(table.ids[column]), float(weights[column]))
+            Clue(field, id_token(table.ids[column]), float(weights[column]))
             for field, table, weights in (
                 (Field.FAMILY, self.features.words, self.words),
                 (Field.UNDER, self.features.headings, self.headings),

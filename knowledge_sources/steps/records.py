@@ -4,7 +4,7 @@ from knowledge_sources.lookups import anywhere
 from knowledge_sources.steps.step import Found, most_headings
 from metacat.blackboard import Desk
 from metacat.blackboard.findings import Part
-from metacat.catalog.conditions import Clue, Condition, Field, all_of, any_of, has
+from metacat.catalog.conditions import Clue, Condition, Field, all_of, any_of, has, id_token
 from metacat.catalog.cooccurrence import characteristic_terms
 from metacat.text.wording import counted
 
@@ -39,7 +39,7 @@ def _each_word(field: Field, part: Part, desk: Desk) -> list[Condition]:
 
 def _their_headings(condition: Condition, what: str, part: Part, desk: Desk) -> Found:
     families = filter(None, map(desk.suffixer.family, desk.stop_list.content(part.words)))
-    clues = [Clue(Field.FAMILY, str(family)) for family in families]
+    clues = [Clue(Field.FAMILY, id_token(family)) for family in families]
     records = desk.catalog.profiles(desk.catalog.store.best(clues, condition, _RECORDS_CONSULTED))
     return [
         (term, f"{term.label} is on {counted(count)} with {what}")

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import lru_cache
+from hashlib import blake2b
 from typing import NamedTuple
 
 
@@ -10,7 +12,7 @@ class Field(StrEnum):
     """What the index holds for a record. Tokens never contain white space."""
 
     FAMILY = "family"
-    """The id of every word's family, repeated for title and heading words."""
+    """The `id_token` of every word's family, repeated for title and heading words."""
     TITLE = "title"
     AUTHOR = "author"
     SUBJECT = "subject"
@@ -24,6 +26,7 @@ class Field(StrEnum):
     SCHEME = "scheme"
     """A `scheme_token` for each heading."""
     WHOLE_TITLE = "whole_title"
+    """A `title_token` for each way to cite the title."""
     CALL_NUMBER = "call_number"
     ISBN = "isbn"
     MATERIAL = "material"
@@ -101,7 +104,7 @@ class Clue(NamedTuple):
 
 
 def has(field: Field, *tokens: str | int) -> Has:
-    return Has(field, tuple(map(str, tokens)))
+    return Has(field, tuple(t if isinstance(t, str) else id_token(t) for t in tokens))
 
 
 def all_of(parts: Iterable[Condition]) -> Condition:
@@ -114,11 +117,26 @@ def any_of(parts: Iterable[Condition]) -> Condition:
     return possible[0] if len(possible) == 1 else Or(possible)
 
 
+def id_token(number: int) -> str:
+    """Of a fixed width, so that an import can spell a whole array of ids in one call."""
+    return f"{number:08x}"
+
+
 def joined(words: Iterable[str]) -> str:
-    """Several words as one token, for the WHOLE_TITLE and FORM fields."""
+    """Several words as one token, for the FORM field."""
     return "_".join(words)[:120]
+
+
+def title_token(title_key: str) -> str:
+    """A hash, because the index pays for every character of a token that few records share."""
+    return blake2b(title_key.encode(), digest_size=6).hexdigest()
 
 
 def scheme_token(scheme: str, term_id: int) -> str:
     """A heading, or a shorter heading that it subdivides, as assigned from one scheme."""
-    return f"{term_id}:{joined(scheme.split())}"
+    return scheme_code(scheme).hex() + id_token(term_id)
+
+
+@lru_cache(1_000)
+def scheme_code(scheme: str) -> bytes:
+    return blake2b("_".join(scheme.split()).encode(errors="replace"), digest_size=4).digest()

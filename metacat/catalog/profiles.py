@@ -15,6 +15,8 @@ Mask = NDArray[np.bool_]
 Scores = NDArray[np.float64]
 
 ROLE_BITS = 4
+TOKEN = "<i4"
+"""As stored: a value, and its role in the lowest bits."""
 MATERIALS: tuple[str, ...] = get_args(Material)
 
 
@@ -37,18 +39,28 @@ class Role(IntEnum):
     SUBDIVIDED_TERM = 11
     YEAR = 12
     MATERIAL = 13
+    REPEATED_TERM = 14
+    """A term of a heading that the record repeats in another scheme. It is never stored."""
 
 
 class Profiles:
     """The tokens of several records, end to end. `row` tells whose each token is."""
 
-    def __init__(self, numbers: Sequence[int], profiles: Sequence[bytes]) -> None:
+    def __init__(
+        self, numbers: Sequence[int], profiles: Sequence[bytes], token_type: str = TOKEN
+    ) -> None:
         self.numbers = tuple(numbers)
-        tokens = np.frombuffer(b"".join(profiles), "<i4")
+        tokens = np.frombuffer(b"".join(profiles), token_type)
+        lengths = [len(profile) // tokens.itemsize for profile in profiles]
+        tokens = tokens.astype(np.int32, copy=False)
         self.value: Integers = tokens >> ROLE_BITS
         self.role: Integers = tokens & (1 << ROLE_BITS) - 1
-        lengths = [len(profile) // tokens.itemsize for profile in profiles]
         self.row: Integers = np.repeat(np.arange(len(numbers), dtype=np.int32), lengths)
+
+    @classmethod
+    def of_roles(cls, numbers: Sequence[int], roles: Sequence[bytes]) -> "Profiles":
+        """From a byte for each token. The values are left for the caller to fill in."""
+        return cls(numbers, roles, "u1")
 
     def __len__(self) -> int:
         return len(self.numbers)

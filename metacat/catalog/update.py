@@ -28,7 +28,7 @@ from metacat.catalog.packing import unpack
 from metacat.catalog.snapshot import open_index
 from metacat.errors import CatalogError
 
-_REINDEX_BATCH = 500
+_BATCH_SIZE = 500
 _ALLOCATIONS_PER_COLLECTION = 200_000
 
 
@@ -74,6 +74,8 @@ class Update:
         self._last_number = database.state("last_number")
         self._was_empty = not self._last_number
         self._added_ids: set[str] = set()
+        self._to_index: dict[int, Analysis] = {}
+        self._to_unindex: dict[int, Analysis] = {}
 
         previous = None if self.is_rebuild else current_index(database)
         if self.is_rebuild:
@@ -106,29 +108,32 @@ class Update:
             "INSERT INTO records VALUES (?, ?, ?, ?)", (number, record_id, source, digest)
         )
         self._writer.keep(number, record_id, packed)
-        self._writer.post(self._indexer.add(number, analysis))
-        self.records_changed = True
+        self._to_index[number] = analysis
+        self._changed_a_record()
 
     def record(self, number: int) -> Record:
         record_id = self.database.value("SELECT id FROM records WHERE number = ?", number)
         return self._unpacked(record_id, self._writer.packed([number]).get(number))
 
     def remove(self, number: int) -> None:
-        self._indexer.remove(number, analyse(self.record(number)))
+        if number in self._to_index:
+            self._index_waiting()
+        self._to_unindex[number] = analyse(self.record(number))
         self._writer.remove(number)
         self.database.run("DELETE FROM records WHERE number = ?", number)
-        self.records_changed = True
+        self._changed_a_record()
 
     def reindex(self) -> None:
         ledger = self.database.run("SELECT number, id FROM records ORDER BY number")
-        while batch := dict(ledger.fetchmany(_REINDEX_BATCH)):
+        while batch := dict(ledger.fetchmany(_BATCH_SIZE)):
             packed = self._writer.packed(list(batch))
             for number, record_id in batch.items():
-                analysis = analyse(self._unpacked(record_id, packed.get(number)))
-                self._writer.post(self._indexer.add(number, analysis))
+                self._to_index[number] = analyse(self._unpacked(record_id, packed.get(number)))
+            self._index_waiting()
 
     def derive(self) -> None:
         """Bring the thesaurus's derived tables up to date. Call it once, before `commit`."""
+        self._index_waiting()
         if self.concepts_changed:
             since = 0 if self.is_rebuild else self.generation
             index_concepts(self.database, self._indexer.words, since)
@@ -155,6 +160,19 @@ class Update:
             remove_other_indexes(self._index)
         else:
             shutil.rmtree(self._index, ignore_errors=True)
+
+    def _changed_a_record(self) -> None:
+        self.records_changed = True
+        if len(self._to_index) + len(self._to_unindex) >= _BATCH_SIZE:
+            self._index_waiting()
+
+    def _index_waiting(self) -> None:
+        if self._to_unindex:
+            self._indexer.remove(self._to_unindex)
+        if self._to_index:
+            for posting in self._indexer.add(self._to_index):
+                self._writer.post(posting)
+        self._to_index, self._to_unindex = {}, {}
 
     def _unpacked(self, record_id: str, packed: bytes | None) -> Record:
         try:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from metacat.catalog.conditions import EVERYTHING, NOTHING, Clue, Field, all_of, has
+from metacat.catalog.conditions import EVERYTHING, NOTHING, Clue, Field, all_of, has, id_token
 from metacat.control.screen import Answer, RecordItem
 from metacat.control.session import Session
 from metacat.control.staff import Staff
@@ -55,7 +55,7 @@ def implicit_and(staff: Staff, query: str, grades: Mapping[str, int]) -> Run:
 
 def bm25(staff: Staff, query: str, grades: Mapping[str, int]) -> Run:
     """The index's own BM25 over stemmed words, with titles and headings counted twice."""
-    clues = [Clue(Field.FAMILY, str(family)) for family in _families(staff, query) if family]
+    clues = [Clue(Field.FAMILY, id_token(family)) for family in _families(staff, query) if family]
     return _paged(staff, staff.desk.catalog.store.best(clues, EVERYTHING, DEPTH))
 
 

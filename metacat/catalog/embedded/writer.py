@@ -88,7 +88,8 @@ def _document(posting: Posting) -> Document:
     document.add_unsigned("year", posting.year or 0)
     document.add_unsigned("age", age(posting.year, posting.number))
     for field, text in posting.fields.items():
-        document.add_text(field, text)
+        if text:
+            document.add_text(field, text)
     return document
 
 

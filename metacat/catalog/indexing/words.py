@@ -21,32 +21,30 @@ class WordIds(dict[str, int]):
         self._has_earlier_words = len(arrays.word_family) > 1
         self._new_words: list[str] = []
         self._new_families: dict[str, int] = {}
-        self._family_texts: dict[int, str] = {}
-        self.family_of = array("i", arrays.word_family.tobytes())
+        self._family_of = array("i", arrays.word_family.tobytes())
         self.family_count = len(arrays.family_records)
 
     def __missing__(self, word: str) -> int:
         word_id = self._earlier("SELECT id FROM words WHERE word = ?", word) or self._add(word)
         self[word] = word_id
-        self._family_texts[word_id] = str(self.family_of[word_id])
         return word_id
 
     def families(self, words: Iterable[str]) -> list[int]:
-        return [self.family_of[self[word]] for word in words]
+        return [self._family_of[self[word]] for word in words]
 
-    def family_text(self, word_ids: Iterable[int]) -> str:
-        return " ".join(map(self._family_texts.__getitem__, word_ids))
+    def family_of(self, word_ids: Integers) -> Integers:
+        return np.frombuffer(self._family_of, np.int32)[word_ids]
 
     def family_array(self) -> Integers:
-        return np.array(self.family_of, np.int32)
+        return np.array(self._family_of, np.int32)
 
     def piece_array(self) -> Pieces:
         return np.concatenate((self._earlier_pieces, word_pieces(self._new_words)))
 
     def _add(self, word: str) -> int:
-        word_id, family = len(self.family_of), self._family(stem(word))
+        word_id, family = len(self._family_of), self._family(stem(word))
         self._database.defer("INSERT INTO words VALUES (?, ?, ?)", (word_id, word, family))
-        self.family_of.append(family)
+        self._family_of.append(family)
         self._new_words.append(word)
         return word_id
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from metacat.blackboard import Note
-from metacat.catalog.conditions import Field, all_of, has, joined
+from metacat.catalog.conditions import Field, all_of, has, title_token
 from metacat.catalog.indexing.analysis import title_proper
 from metacat.catalog.model import Record
 from metacat.catalog.terms import Term
@@ -13,7 +13,7 @@ from metacat.control.views import items
 from metacat.control.views.reading import highlights
 from metacat.control.workspace import View, Workspace
 from metacat.text.languages import language_name
-from metacat.text.normalise import words
+from metacat.text.normalise import key
 from metacat.text.wording import counted
 
 _MOST_EDITIONS = 50
@@ -138,10 +138,10 @@ def _facts(record: Record) -> list[tuple[str, str]]:
 
 
 def _editions(work: Workspace, number: int, record: Record) -> list[int]:
-    catalog, key = work.desk.catalog, work_key(record)
-    title = has(Field.WHOLE_TITLE, joined(words(title_proper(record.title[record.nonfiling :]))))
-    author = [has(Field.AUTHOR, key[1])] if key[1] else []
-    by_title = [has(Field.TITLE, word) for word in key[0].split()]
+    catalog, (title_key, surname) = work.desk.catalog, work_key(record)
+    title = has(Field.WHOLE_TITLE, title_token(key(title_proper(record.title[record.nonfiling :]))))
+    author = [has(Field.AUTHOR, surname)] if surname else []
+    by_title = [has(Field.TITLE, word) for word in title_key.split()]
     alike = catalog.store.select(all_of([title, *author, *by_title]), _MOST_EDITIONS)
     others = catalog.records([other for other in alike if other != number])
-    return [other for other, edition in others.items() if work_key(edition) == key]
+    return [other for other, edition in others.items() if work_key(edition) == work_key(record)]
