@@ -34,7 +34,7 @@ def lookup_key(text: str) -> str:
     folded = fold(text).strip()
     if _DEWEY.match(folded):
         folded = _without_segmentation(folded)
-    return "".join(f"{piece}." for piece in _PIECE.findall(folded))
+    return ".".join([*_PIECE.findall(folded), ""])
 
 
 def shelf_key(number: CallNumber) -> str:
@@ -71,4 +71,4 @@ def _cutters(rest: str) -> str:
 
 
 def _whole_numbers(text: str) -> str:
-    return " ".join(piece.zfill(6) if piece.isdigit() else piece for piece in _PIECE.findall(text))
+    return " ".join([part.zfill(6) if part.isdigit() else part for part in _PIECE.findall(text)])

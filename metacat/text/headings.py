@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterable
-from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from metacat.text.memo import remembered
 from metacat.text.normalise import key
 
 Kind = Literal["topic", "place", "period", "form", "person", "organization", "event", "title"]
@@ -85,7 +85,7 @@ def unqualified(part: str) -> str:
     return _QUALIFIER.sub("", part).strip() or part
 
 
-@lru_cache(maxsize=100_000)
+@remembered
 def part_key(part: str) -> str:
     """Direct and inverted forms share a key, so two libraries' headings meet unedited."""
     return key(direct_order(part))

@@ -73,7 +73,9 @@ def _has_records(batch: list[Item]) -> bool:
 def _prepare_batch(batch: list[Item]) -> Ready:
     # One step at a time over the whole batch is markedly kinder to the processor's caches.
     items = [
-        item for read in batch for item in (decode(read) if isinstance(read, Undecoded) else [read])
+        item
+        for read in batch
+        for item in (decode(read, is_brief=True) if isinstance(read, Undecoded) else [read])
     ]
     records = [item for item in items if isinstance(item, Record)]
     analyses = list(map(analyse, records))

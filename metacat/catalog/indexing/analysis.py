@@ -3,7 +3,6 @@
 The result is a few long texts, which pass between processes far more cheaply than structures do.
 """
 
-from functools import lru_cache
 from typing import NamedTuple
 
 from metacat.catalog.conditions import GAP, Field, joined, title_token
@@ -12,6 +11,7 @@ from metacat.catalog.indexing.subjects import subject_of
 from metacat.catalog.model import Record
 from metacat.catalog.profiles import Role
 from metacat.text.call_numbers import isbn_key, lookup_key, shelf_key
+from metacat.text.memo import remembered
 from metacat.text.normalise import key
 
 _OPENING = bytes((Role.YEAR, Role.MATERIAL))
@@ -24,7 +24,7 @@ _TEXT_FIELDS = (
     Field.ISBN, Field.MATERIAL, Field.FORM, Field.LANGUAGE,
 )  # fmt: skip
 _GAP = f" {GAP} "
-_recurring_key = lru_cache(20_000)(key)
+_recurring_key = remembered(key)
 
 
 class Analysis(NamedTuple):

@@ -1,6 +1,5 @@
 """One heading's share of a record's analysis. Headings recur, so each is worked out once."""
 
-from functools import lru_cache
 from typing import NamedTuple, cast
 
 from metacat.catalog.conditions import scheme_code
@@ -8,11 +7,11 @@ from metacat.catalog.database import storable
 from metacat.catalog.profiles import Role
 from metacat.text.headings import KEY_SEPARATOR, Heading, Kind, part_key
 from metacat.text.identifiers import authority_key
+from metacat.text.memo import remembered
 from metacat.text.normalise import words
 
 END_OF_TERM = "\n"
 
-_REMEMBERED = 40_000
 _ROLE = {role: bytes((role,)) for role in Role}
 
 
@@ -38,7 +37,7 @@ class TermInUse(NamedTuple):
     authority: str = ""
 
 
-@lru_cache(_REMEMBERED)
+@remembered
 def subject_of(heading: Heading) -> Subject | None:
     main, subdivisions, scheme, kind, uri, is_major = heading
     key, label, text, word_count = _wording(main)
@@ -68,7 +67,7 @@ def read_term(line: str) -> TermInUse:
     return TermInUse(key, part, cast(Kind, kind), *source)
 
 
-@lru_cache(_REMEMBERED)
+@remembered
 def _wording(part: str) -> tuple[str, str, str, int]:
     found = words(part)
     return part_key(part), _one_line(part), " ".join(found), len(found)

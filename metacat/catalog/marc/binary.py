@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from functools import lru_cache
 from operator import itemgetter
+from struct import Struct
 
 from metacat.catalog.marc.charset import decode_fields
 from metacat.catalog.marc.fields import (
@@ -34,7 +35,7 @@ def parse(data: bytes, encoding: str = "") -> Marc:
     # Counted from the directory's end, so that a leader of the wrong length moves nothing.
     start = LEADER_LENGTH - 6 + (len(text) - LEADER_LENGTH + 6) % _ENTRY
     leader, directory = text[:start], text[start:]
-    tags = _column(len(directory), 0, 3)(directory)
+    tags = _tags(len(directory))(directory)
     if not tags or not body or not directory[3:_ENTRY].isdecimal():
         raise DamagedRecordError("the record has no readable directory")
 
@@ -42,11 +43,11 @@ def parse(data: bytes, encoding: str = "") -> Marc:
     if data[:5] != b"%05d" % len(data) and len(data) <= LONGEST_RECORD:
         repairs.append("a wrong record length was corrected")
     body = body.removesuffix(_FIELD_END)
-    starts = _column(len(directory), 7, _ENTRY)(directory)
+    starts = list(_starts(len(tags)).unpack_from(head, start))
     if body.count(_FIELD_END) + 1 != len(tags):
         body = _by_directory(directory, body)
         repairs.append("a missing or stray field terminator was repaired")
-    elif list(starts) != sorted(starts) and _ends_agree(directory, body):
+    elif starts != sorted(starts) and _ends_agree(directory, body):
         body = _by_directory(directory, body)
 
     decoded, charset_repair = decode_fields(body, leader[9] == "a", encoding)
@@ -55,8 +56,8 @@ def parse(data: bytes, encoding: str = "") -> Marc:
     fields = list(zip(tags, decoded.split(FIELD_END), strict=False))
     if (
         start == LEADER_LENGTH
-        and directory.isalnum()
         and head.isascii()
+        and head[start:].isalnum()
         and _is_regular(directory, decoded)
     ):
         return Marc(leader, fields, tuple(repairs))
@@ -64,9 +65,14 @@ def parse(data: bytes, encoding: str = "") -> Marc:
 
 
 @lru_cache(maxsize=500)
-def _column(length: int, start: int, end: int) -> Callable[[str], tuple[str, ...]]:
-    """Cuts the same characters out of every entry of a directory this long."""
-    cuts = [slice(entry + start, entry + end) for entry in range(0, length, _ENTRY)]
+def _starts(entries: int) -> Struct:
+    return Struct("7x5s" * entries)
+
+
+@lru_cache(maxsize=500)
+def _tags(length: int) -> Callable[[str], tuple[str, ...]]:
+    """Cuts the tag out of every entry of a directory this long."""
+    cuts = [slice(entry, entry + 3) for entry in range(0, length, _ENTRY)]
     if len(cuts) > 1:
         return itemgetter(*cuts)
     return lambda directory: tuple(directory[cut] for cut in cuts)

@@ -1,6 +1,7 @@
 """What the leader and the fixed-length fields say: material, forms and year."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from metacat.catalog.model import Material
@@ -82,12 +83,12 @@ def material(leader: str, forms: tuple[str, ...]) -> Material:
     return "manuscript" if leader[6] == "t" else "book"
 
 
-def year(fixed: str, imprint_date: str) -> int | None:
+def year(fixed: str, imprint_dates: Iterable[str]) -> int | None:
     """The 008's first date, except that a reprint is dated by its imprint."""
     coded = fixed[7:11]
     is_coded = fixed[6:7] != "b" and _YEAR.fullmatch(coded)
     if is_coded and fixed[6] != "r":
         return int(coded)
-    if stated := _YEAR.search(imprint_date):
+    if stated := _YEAR.search(" ".join(imprint_dates)):
         return int(stated[0])
     return int(coded) if is_coded else None

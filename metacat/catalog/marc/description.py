@@ -3,7 +3,8 @@
 import re
 import unicodedata
 from collections import defaultdict
-from functools import lru_cache
+from collections.abc import Iterable
+from typing import Any
 
 from metacat.catalog.marc import coded
 from metacat.catalog.marc.fields import Field, Marc, first, joined, values
@@ -12,6 +13,7 @@ from metacat.catalog.model import UNTITLED, Record, Source
 from metacat.text.call_numbers import CallNumber, Classification, classify
 from metacat.text.headings import Heading, trim
 from metacat.text.languages import language_code
+from metacat.text.memo import remembered
 
 _ROLES = {
     "id": "001", "more codes": "006", "codes": "008", "isbn": "020", "language": "041",
@@ -36,39 +38,47 @@ _ISBN = re.compile(r"\d[\d -]{8,15}[\dXx]")
 _Roles = defaultdict[str, list[Field]]
 
 
-def to_record(marc: Marc, source: Source) -> Record:
+def to_record(marc: Marc, source: Source, *, is_brief: bool = False) -> Record:
+    """A brief record lacks what is only shown, unless an id will have to be made from it."""
     found = _by_role(marc.fields)
+    record_id = _content(found["id"]).strip()
     fixed = _content(found["codes"])
     title, nonfiling = _title(_content(found["title"]))
     other_titles = [_title(content)[0] for _, content in found["title"][1:]]
-    other_titles += [_other_title(content) for _, content in found["other title"]]
+    other_titles += map(_other_title, found["other title"])
     headings = _headings(found["subject"])
     forms = _forms(marc.leader, fixed, found, headings)
-    imprint = _imprint(found["imprint"])
-    place, publisher = _place_and_publisher(imprint)
+    imprint_dates = (first(content, "c") for content in _imprint(found["imprint"]))
     return Record(
-        id=_content(found["id"]).strip(),
+        id=record_id,
         title=title or next(filter(None, other_titles), UNTITLED),
         nonfiling=nonfiling,
         other_titles=_distinct([other for other in other_titles if other != title]),
-        authors=_distinct([_name(*field) for field in found["author"]]),
-        year=coded.year(fixed, " ".join([first(content, "c") for content in imprint])),
+        authors=_distinct(map(_name, found["author"])),
+        year=coded.year(fixed, imprint_dates),
         material=coded.material(marc.leader, forms),
         forms=forms,
         language=_language(fixed[35:38]) or _language(first(_content(found["language"]), "a")[:3]),
-        edition=" = ".join([_edition(content) for _, content in found["edition"][:2]]),
-        publisher=publisher,
-        place=place,
-        container=trim(first(_content(found["container"]), "t")),
         call_numbers=_call_numbers(found["call number"]),
-        isbns=_distinct([isbn[0] for v in _all(found["isbn"], "a") if (isbn := _ISBN.search(v))]),
+        isbns=_isbns(found["isbn"]) if "isbn" in found else (),
         headings=headings,
-        keywords=_distinct([trim(value) for value in _all(found["keyword"], "a")]),
-        summary=" ".join([joined(content, "ab") for _, content in found["summary"]]),
-        contents=" ".join([joined(content, "agrt") for _, content in found["contents"]]),
-        links=_distinct([value.strip() for value in _all(found["link"], "u")]),
+        keywords=_distinct(map(trim, _all(found["keyword"], "a"))) if "keyword" in found else (),
+        summary=_note(found["summary"], "ab") if "summary" in found else "",
+        contents=_note(found["contents"], "agrt") if "contents" in found else "",
         source=source,
+        **({} if is_brief and record_id else _only_shown(found)),
     )
+
+
+def _only_shown(found: _Roles) -> dict[str, Any]:
+    place, publisher = _place_and_publisher(_imprint(found["imprint"]))
+    return {
+        "edition": " = ".join([_edition(content) for _, content in found["edition"][:2]]),
+        "publisher": publisher,
+        "place": place,
+        "container": trim(first(_content(found["container"]), "t")),
+        "links": _distinct(map(str.strip, _all(found["link"], "u"))),
+    }
 
 
 def _by_role(fields: list[Field]) -> _Roles:
@@ -103,8 +113,16 @@ def _all(fields: list[Field], codes: str) -> list[str]:
     return [value for _, content in fields for value in values(content, codes)]
 
 
-def _distinct(texts: list[str]) -> tuple[str, ...]:
+def _distinct(texts: Iterable[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(filter(None, texts))) if texts else ()
+
+
+def _note(fields: list[Field], codes: str) -> str:
+    return " ".join([joined(content, codes) for _, content in fields])
+
+
+def _isbns(fields: list[Field]) -> tuple[str, ...]:
+    return _distinct([isbn[0] for value in _all(fields, "a") if (isbn := _ISBN.search(value))])
 
 
 def _title(content: str) -> tuple[str, int]:
@@ -121,13 +139,14 @@ def _title(content: str) -> tuple[str, int]:
     return title, 0 if splits_a_word or length >= len(title) else length
 
 
-@lru_cache(maxsize=20_000)
-def _other_title(content: str) -> str:
-    return trim(joined(content, "abnpt"))
+@remembered
+def _other_title(field: Field) -> str:
+    return trim(joined(field[1], "abnpt"))
 
 
-@lru_cache(maxsize=20_000)
-def _name(tag: str, content: str) -> str:
+@remembered
+def _name(field: Field) -> str:
+    tag, content = field
     return trim(joined(content, _NAME_CODES[tag[1:]]))
 
 
@@ -135,11 +154,11 @@ def _edition(content: str) -> str:
     return first(content, "a").rstrip(" /=,")
 
 
-_language = lru_cache(maxsize=1_000)(language_code)
+_language = remembered(language_code)
 
 
 def _headings(fields: list[Field]) -> tuple[Heading, ...]:
-    return tuple(dict.fromkeys(filter(None, [heading(*field) for field in fields])))
+    return tuple(dict.fromkeys(filter(None, map(heading, fields))))
 
 
 def _forms(
@@ -176,7 +195,6 @@ def _is_original_script(content: str) -> bool:
     return first(content, "6").startswith("26")
 
 
-@lru_cache(maxsize=10_000)
 def _unbracketed(text: str) -> str:
     """Brackets only say that the cataloger supplied the words."""
     text = trim(text.replace("[", "").replace("]", ""))

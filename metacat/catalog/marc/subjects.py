@@ -1,9 +1,8 @@
 """Subject headings from 6XX fields."""
 
-from functools import lru_cache
-
-from metacat.catalog.marc.fields import subfields
+from metacat.catalog.marc.fields import SUBFIELD, Field
 from metacat.text.headings import Heading, Kind, Subdivision, part_key, split_label, trim
+from metacat.text.memo import remembered
 
 _SCHEMES = {"0": "lcsh", "1": "lcshac", "2": "mesh", "3": "nal", "5": "cash", "6": "rvm"}
 _SUBDIVISIONS: dict[str, Kind] = {"v": "form", "x": "topic", "y": "period", "z": "place"}
@@ -28,20 +27,21 @@ _MAIN: dict[str, tuple[Kind, str]] = {
 _HIERARCHIES = ("654", "658", "662")
 
 
-@lru_cache(maxsize=30_000)
-def heading(tag: str, content: str) -> Heading | None:
+@remembered
+def heading(field: Field) -> Heading | None:
     """None for a field with no words in it."""
+    tag, content = field
     kind, main_codes = _MAIN.get(tag, ("topic", "abcdg"))
     main: list[str] = []
-    subdivisions = []
+    subdivisions: list[Subdivision] = []
     scheme = _SCHEMES.get(content[1:2], "")
     identifiers = []
-    for code, value in subfields(content):
-        value = " ".join(value.split())
-        if code in _SUBDIVISIONS:
-            if part_key(text := trim(value)):
-                subdivisions.append(Subdivision(text, _SUBDIVISIONS[code]))
-        elif code in main_codes:
+    for piece in content.split(SUBFIELD)[1:]:
+        if (code := piece[:1]) in _SUBDIVISIONS:
+            subdivisions += _subdivision(piece)
+            continue
+        value = " ".join(piece[1:].split())
+        if code in main_codes:
             if value:
                 main.append(value)
         elif code == "2" and (not scheme or tag == "655"):
@@ -50,22 +50,30 @@ def heading(tag: str, content: str) -> Heading | None:
             identifiers.append(value)
 
     parts = _main_parts(("--" if tag in _HIERARCHIES else " ").join(main))
-    subdivisions[:0] = (Subdivision(p, "place" if tag == "662" else "topic") for p in parts[1:])
+    if len(parts) > 1:
+        subdivisions[:0] = (Subdivision(p, "place" if tag == "662" else "topic") for p in parts[1:])
     if not parts and not subdivisions:
         return None
     name = parts[0] if parts else subdivisions.pop(0).text
     major = tag == "650" and content[0] == "1"
-    return Heading(name, tuple(subdivisions), scheme, kind, _best(identifiers), major)
+    uri = _best(identifiers) if identifiers else ""
+    return Heading(name, tuple(subdivisions), scheme, kind, uri, major)
 
 
-def _main_parts(text: str) -> list[str]:
+@remembered
+def _subdivision(subfield: str) -> tuple[Subdivision, ...]:
+    """One, or none if the subfield has no words."""
+    text = trim(" ".join(subfield[1:].split()))
+    return (Subdivision(text, _SUBDIVISIONS[subfield[0]]),) if part_key(text) else ()
+
+
+@remembered
+def _main_parts(text: str) -> tuple[str, ...]:
     """Some systems put a whole heading, dashes and all, into $a."""
-    return [
-        part for part in (split_label(text) if "--" in text else [trim(text)]) if part_key(part)
-    ]
+    return tuple(filter(part_key, split_label(text) if "--" in text else [trim(text)]))
 
 
 def _best(identifiers: list[str]) -> str:
     """An address means the same everywhere; a number may be one library's own."""
     addresses = [identifier for identifier in identifiers if "://" in identifier]
-    return (addresses or identifiers or [""])[0]
+    return (addresses or identifiers)[0]

@@ -9,17 +9,20 @@ from metacat.catalog.model import Source
 _HOLDINGS = "uvxy"
 
 
-def decode(item: Undecoded, encoding: str = "") -> list[Item]:
+def decode(item: Undecoded, encoding: str = "", *, is_brief: bool = False) -> list[Item]:
     """The items of one binary record. Safe to run in another process."""
     try:
         marc = binary.parse(item.data, encoding)
     except DamagedRecordError as error:
         return [Problem(item.position, str(error), skipped=True)]
     # Bytes in an encoding that only the user knew could not be restored later.
-    return items_of(marc, item.position, None if encoding else Source(sources.BINARY, item.data))
+    source = None if encoding else Source(sources.BINARY, item.data)
+    return items_of(marc, item.position, source, is_brief=is_brief)
 
 
-def items_of(marc: Marc, position: str, source: Source | None = None) -> list[Item]:
+def items_of(
+    marc: Marc, position: str, source: Source | None = None, *, is_brief: bool = False
+) -> list[Item]:
     items: list[Item] = [Problem(position, cause) for cause in marc.repairs]
     status, kind = marc.leader[5], marc.leader[6]
     if kind == "z":
@@ -28,7 +31,7 @@ def items_of(marc: Marc, position: str, source: Source | None = None) -> list[It
         return [Problem(position, "a holdings record describes no work", skipped=True)]
     if not marc.fields:
         return [Problem(position, "the record has no fields", skipped=True)]
-    record = to_record(marc, source or sources.pack(marc))
+    record = to_record(marc, source or sources.pack(marc), is_brief=is_brief)
     if status != "d":
         items.append(record)
     elif record.id:
