@@ -78,7 +78,7 @@ def _start() -> subprocess.Popen[bytes]:
 
 
 def _send(stream: IO[bytes], message: bytes) -> None:
-    stream.write(len(message).to_bytes(_LENGTH_BYTES) + message)
+    stream.writelines((len(message).to_bytes(_LENGTH_BYTES), message))
     stream.flush()
 
 

@@ -3,10 +3,13 @@ import random
 import pytest
 
 from metacat.catalog.catalog import Catalog
+from metacat.catalog.conditions import Field, has, scheme_token
 from metacat.catalog.importing import import_files, import_items, remove_source
 from metacat.catalog.items import Deletion, Opened, Problem, TermDependencies
 from metacat.errors import CatalogError, InputError
 from metacat.text.call_numbers import classify
+from metacat.text.headings import Heading, Subdivision, parse_heading
+from tests.catalog.marc.samples import binary
 from tests.support import concept, record
 
 TIDES = record("1", "Tides", "Oceans -- Maps", call_numbers=(classify("GC301 .T5"),))
@@ -116,6 +119,34 @@ def test_terms_that_left_memory_are_found_again(make_catalog, contents, monkeypa
     remembered = contents(make_catalog(*items))
     monkeypatch.setattr("metacat.catalog.indexing.terms._MOST_IDS_HELD", 3)
     assert contents(make_catalog(*items)) == remembered
+
+
+def test_a_heading_repeated_in_another_scheme_counts_once(make_catalog, contents):
+    lcsh, fast = (parse_heading("Ice -- Maps", scheme) for scheme in ("lcsh", "fast"))
+    twice = make_catalog(record("1", "Floes", lcsh, fast, "Lakes"))
+    assert contents(twice) == contents(make_catalog(record("1", "Floes", lcsh, "Lakes")))
+    with Catalog(twice) as catalog:
+        (term_id,) = catalog.vocabulary.term("Ice -- Maps").ids
+        tokens = (scheme_token(scheme, term_id) for scheme in ("lcsh", "fast", "mesh"))
+        assert [catalog.store.count(has(Field.SCHEME, token)) for token in tokens] == [1, 1, 0]
+
+
+def test_tabs_and_line_breaks_in_a_heading_are_spaces(make_catalog):
+    broken = Heading("Sea\tice", (Subdivision("Arctic\nregions"),), "my\tlist", uri="a\nb")
+    with Catalog(make_catalog(record("1", "Floes", broken), record("2", "", "Moon"))) as catalog:
+        terms = map(catalog.vocabulary.term, ("sea ice -- arctic regions", "moon"))
+        assert [(term.label, term.records) for term in terms] == [
+            ("Sea ice -- Arctic regions", 1),
+            ("Moon", 1),
+        ]
+
+
+def test_marc_records_without_ids_are_told_apart_by_their_editions(tmp_path):
+    editions = (binary([("245", "10$aTides"), ("250", f"  $a{n} ed.")]) for n in ("1st", "2nd"))
+    (tmp_path / "export.mrc").write_bytes(b"".join(editions))
+    assert import_files(tmp_path / "catalog", [str(tmp_path / "export.mrc")]).records == {
+        "added": 2
+    }
 
 
 def test_a_capitalised_form_of_a_heading_is_preferred(make_catalog):
