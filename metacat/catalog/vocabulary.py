@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from metacat.catalog import entries
 from metacat.catalog.conditions import Field, has
@@ -16,7 +17,7 @@ from metacat.text.embedding import Vectors
 from metacat.text.headings import LABEL_SEPARATOR, heading_key
 
 _MOST_SCANNED = 3_000
-_VECTOR_BLOCK = 2_048
+_VECTOR_BLOCK = 1_024
 
 
 class Entry(NamedTuple):
@@ -123,14 +124,14 @@ class Vocabulary:
         cosines *= (self._records[ids] > 0) / np.iinfo(np.int8).max
         return [
             (term, float(cosines[place]))
-            for place in np.argsort(-cosines, kind="stable")[:limit]
+            for place in _highest(cosines, limit)
             for term in self.with_ids([ids[place]])
         ]
 
     def _most_used(self, ids: list[int], limit: int) -> list[Term]:
         found = np.array(ids, np.int32)
         counts = self._records[found]
-        best = np.argsort(-counts, kind="stable")[:limit]
+        best = _highest(counts, limit)
         return self.with_ids(found[best[counts[best] > 0]])
 
     def _entries(self, condition: str, *parameters: object) -> list[Entry]:
@@ -173,3 +174,11 @@ class Vocabulary:
 
 def _quoted(token: str) -> str:
     return '"{}"'.format(token.replace('"', '""'))
+
+
+def _highest(values: NDArray[Any], limit: int) -> NDArray[np.intp]:
+    """The places of the highest values, earlier ones first among equals. Only those are sorted."""
+    places = np.arange(len(values))
+    if 0 < limit < len(values):
+        places = np.flatnonzero(values >= np.partition(values, -limit)[-limit])
+    return places[np.argsort(-values[places], kind="stable")[:limit]]
