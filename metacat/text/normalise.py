@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 
 LONGEST_WORD = 60
 
@@ -13,14 +14,19 @@ _PLAIN_LETTERS = {
 }  # fmt: skip
 _UNSPACED = "\u0e01-\u0e4e\u3040-\u30ff\u3400-\u9fff\U00020000-\U0002fa1f"
 
-_POSSESSIVE = re.compile(r"(?<=\w)'s\b")
-_ELISION = re.compile(r"\b([ldj]|qu|dell|all|nell)'(?=\w)")
-_INITIALS = re.compile(r"\b(?:[a-z]\. ?)+[a-z]\.|\b(?:[a-z]\.)+[a-z]\b")
-_HAS_INITIALS = re.compile(r"\. ?[a-z]\b")
+# Each opens with its mark and looks behind, because a search leaps to a literal opening.
+_POSSESSIVE = re.compile(r"'s\b(?<=\w's)")
+_ELISION = re.compile(
+    r"'(?=\w)(?:(?<=\b[ldj]')|(?<=\bqu')|(?<=\ball')|(?<=\b[dn]ell'))",
+)
+_AFTER_AN_INITIAL = re.compile(r"\.(?<=\b[a-z]\.)(?: ?(?:[a-z]\. ?)*[a-z]\.|(?:[a-z]\.)*[a-z]\b)")
 _SIGNED_LETTER = r"\b[a-z](?:\+\+|#)"  # C, C++ and C# are three subjects
 _ASCII_WORD = re.compile(rf"{_SIGNED_LETTER}|[a-z0-9]+")
 _ANY_WORD = re.compile(rf"([{_UNSPACED}]+)|({_SIGNED_LETTER}|[^\W_{_UNSPACED}]+)")
 _ONLY_WORDS = bytes(code if chr(code).isalnum() else ord(" ") for code in range(256))
+_END = "\0"
+_WORDS_AND_ENDS = _END.encode() + _ONLY_WORDS[1:]
+_SHAPES = bytes(ord("w" if chr(code).isalnum() else " ") for code in range(256))
 
 
 class _Folding(dict[int, str]):
@@ -53,11 +59,7 @@ def fold(text: str) -> str:
 
 def words(text: str) -> list[str]:
     """The searchable words of a text, in order. Unspaced scripts give overlapping pairs."""
-    text = fold(text).replace(" & ", " and ")
-    if "'" in text:
-        text = _ELISION.sub(r"\1 ", _POSSESSIVE.sub("", text)).replace("'", "")
-    if _HAS_INITIALS.search(text):
-        text = _INITIALS.sub(_joined_initials, text)
+    text = _regularised(text)
     if not text.isascii():
         found = _mixed_words(text)
     elif "++" in text or "#" in text:
@@ -72,6 +74,26 @@ def words(text: str) -> list[str]:
 def key(text: str) -> str:
     """Texts with the same key are the same to a searcher."""
     return " ".join(words(text))
+
+
+def keys(texts: Sequence[str]) -> list[str]:
+    """The `key` of each text. The ordinary ones take every step together, which is far quicker."""
+    ordinary = [
+        text if text.isascii() and not ("#" in text or "++" in text or _END in text) else ""
+        for text in texts
+    ]
+    spaced = _regularised(_END.join(ordinary)).encode().translate(_WORDS_AND_ENDS)
+    if b"w" * LONGEST_WORD in spaced.translate(_SHAPES):
+        return list(map(key, texts))
+    found = b" ".join(spaced.split()).decode().split(_END)
+    return [own.strip() or (text and key(text)) for text, own in zip(texts, found, strict=False)]
+
+
+def _regularised(text: str) -> str:
+    text = fold(text).replace(" & ", " and ")
+    if "'" in text:
+        text = _ELISION.sub(" ", _POSSESSIVE.sub("", text)).replace("'", "")
+    return _AFTER_AN_INITIAL.sub(_joined_initials, text) if "." in text else text
 
 
 def _joined_initials(match: re.Match[str]) -> str:

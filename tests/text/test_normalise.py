@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from metacat.text.normalise import LONGEST_WORD, key, words
+from metacat.text.normalise import LONGEST_WORD, key, keys, words
 
 
 @pytest.mark.parametrize(
@@ -18,6 +18,7 @@ from metacat.text.normalise import LONGEST_WORD, key, words
         ("C, C++ and C#", ["c", "c++", "and", "c#"]),
         ("Children's books", ["children", "books"]),
         ("the F.B.I. and J. R. R. Tolkien", ["the", "fbi", "and", "jrr", "tolkien"]),
+        ("dell'arte, qu'il, shall'we", ["dell", "arte", "qu", "il", "shallwe"]),
         ("Soil & water", ["soil", "and", "water"]),
         ("Straße", ["strasse"]),
         ("中国历史", ["中国", "国历", "历史"]),
@@ -43,3 +44,21 @@ def test_composed_and_decomposed_text_meet(text):
 @given(st.text(st.characters(max_codepoint=0x52F)))
 def test_a_key_is_its_own_key(text):
     assert key(key(text)) == key(text)
+
+
+_AWKWARD = st.sampled_from(
+    ["a", "B", "s", "l", ".", " ", "'", "&", "#", "++", "é", "\0", "\n", "-"]
+)
+
+
+@given(st.lists(st.lists(_AWKWARD, max_size=12).map("".join) | st.text()))
+def test_many_texts_get_the_keys_that_each_gets_alone(texts):
+    assert keys(texts) == [key(text) for text in texts]
+
+
+@pytest.mark.parametrize(
+    "texts",
+    [["J.", "R. Smith"], ["Soil &", "& water"], ["Ann", "'s"], ["l'", "ami"], ["x" * 99, "Ice"]],
+)
+def test_a_text_is_not_touched_by_its_neighbour(texts):
+    assert keys(texts) == [key(text) for text in texts]
