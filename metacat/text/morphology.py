@@ -26,6 +26,11 @@ _ENDINGS = re.compile(
     r"|at|ate|ation|ational|ator|iz|ize|ization|ness)?(?:e|s|es|d|ed|ing|ings|ly)?"
 )
 _SHORTEST_STEM = 4
+# Snowball leaves other words alone, as it does half of all names, but slowly.
+_ENDS_OF_SUFFIXES = (
+    "s", "e", "y", "ed", "ing", "er", "ator", "al", "ll", "ful", "nt", "ion", "ic", "ism",
+    "li", "ti", "ci", "gi",
+)  # fmt: skip
 
 
 def root(word: str) -> str | None:
@@ -68,7 +73,8 @@ def stem(word: str) -> str:
     """The name of the word's family. Loads nltk, so it is for import time."""
     if not (word.isascii() and word.isalpha()):
         return word
-    return _snowball()(root(word) or word)
+    word = root(word) or word
+    return _snowball()(word) if word.endswith(_ENDS_OF_SUFFIXES) else word
 
 
 def likely_stems(word: str) -> Iterator[str]:
