@@ -66,7 +66,7 @@ class Catalog:
     def profiles(self, numbers: Sequence[int]) -> Profiles:
         found = self.store.profiles(numbers)
         reached = [number for number in numbers if number in found]
-        return Profiles(reached, [found[number] for number in reached])
+        return Profiles.unpacked(reached, [found[number] for number in reached])
 
     def dependencies(self, numbers: Sequence[int]) -> dict[int, dict[str, list[str]]]:
         """The term dependencies that a cataloger wrote, for the records that have any."""

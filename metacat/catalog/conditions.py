@@ -118,8 +118,7 @@ def any_of(parts: Iterable[Condition]) -> Condition:
 
 
 def id_token(number: int) -> str:
-    """Of a fixed width, so that an import can spell a whole array of ids in one call."""
-    return f"{number:08x}"
+    return f"{number:x}"
 
 
 def joined(words: Iterable[str]) -> str:
@@ -134,9 +133,9 @@ def title_token(title_key: str) -> str:
 
 def scheme_token(scheme: str, term_id: int) -> str:
     """A heading, or a shorter heading that it subdivides, as assigned from one scheme."""
-    return scheme_code(scheme).hex() + id_token(term_id)
+    return scheme_code(scheme) + id_token(term_id)
 
 
 @lru_cache(1_000)
-def scheme_code(scheme: str) -> bytes:
-    return blake2b("_".join(scheme.split()).encode(errors="replace"), digest_size=4).digest()
+def scheme_code(scheme: str) -> str:
+    return blake2b("_".join(scheme.split()).encode(errors="replace"), digest_size=4).hexdigest()

@@ -7,7 +7,9 @@ import sqlite3
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from contextlib import closing, suppress
+from functools import cache
 from hashlib import blake2b
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +23,7 @@ IN_LIST = "IN (SELECT value FROM json_each(?))"
 
 _HERE = Path(__file__).parent
 _FIRST_DRAFT = "catalog.unfinished"
-_MOST_DEFERRED = 2_000
+_ROWS_A_STATEMENT = 128  # an older SQLite takes at most 999 values
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -81,6 +83,11 @@ class Database:
                 self.run(f'DROP TABLE IF EXISTS "{name}"')
         self._run_script("derived.sql")
 
+    def index_derived_tables(self) -> None:
+        """New tables fill faster without their indexes, so these wait until they are needed."""
+        self.flush()
+        self._run_script("derived_indexes.sql")
+
     def state(self, name: str) -> int:
         return int(self.value("SELECT value FROM state WHERE name = ?", name) or 0)
 
@@ -93,16 +100,23 @@ class Database:
     def run_many(self, sql: str, rows: Iterable[Sequence[object]]) -> None:
         self._connection.executemany(sql, rows)
 
-    def defer(self, sql: str, row: Sequence[object]) -> None:
-        """A write that nothing needs to see before the next `flush`. They are quicker in bulk."""
-        rows = self._deferred[sql]
+    def defer(self, insertion: str, row: Sequence[object]) -> None:
+        """A write that nothing needs to see before the next `flush`. They are quicker in bulk.
+
+        The insertion ends before VALUES. `OR FAIL` spares SQLite a journal for each statement.
+        """
+        rows = self._deferred[insertion]
         rows.append(row)
-        if len(rows) == _MOST_DEFERRED:
-            self.run_many(sql, self._deferred.pop(sql))
+        if len(rows) == _ROWS_A_STATEMENT:
+            statement = _with_values(insertion, len(row), len(rows))
+            self._connection.execute(statement, [*chain.from_iterable(rows)])
+            rows.clear()
 
     def flush(self) -> None:
         while self._deferred:
-            self.run_many(*self._deferred.popitem())
+            insertion, rows = self._deferred.popitem()
+            if rows:
+                self.run_many(_with_values(insertion, len(rows[0]), 1), rows)
 
     def rows(self, sql: str, *parameters: object) -> list[Any]:
         return self.run(sql, *parameters).fetchall()
@@ -160,6 +174,12 @@ def storable(text: str) -> str:
 def prefix_range(start: str) -> tuple[str, str]:
     """Bounds for `BETWEEN` that take in every text with this beginning."""
     return start, start + "\U0010ffff"
+
+
+@cache
+def _with_values(insertion: str, width: int, rows: int) -> str:
+    row = f"({', '.join('?' * width)})"
+    return f"{insertion} VALUES {', '.join([row] * rows)}"
 
 
 def _table_names(script: str) -> list[str]:

@@ -7,20 +7,18 @@ CREATE TABLE shelf (key TEXT, number INTEGER, PRIMARY KEY (key, number)) WITHOUT
 CREATE TABLE families (stem TEXT PRIMARY KEY, id INTEGER NOT NULL) WITHOUT ROWID;
 CREATE TABLE words (
     id INTEGER PRIMARY KEY,
-    word TEXT NOT NULL UNIQUE,
+    word TEXT NOT NULL,
     family INTEGER NOT NULL
 );
-CREATE INDEX words_by_family ON words (family);
 
 -- Every heading in use, and every shorter heading that one subdivides.
 CREATE TABLE terms (
     id INTEGER PRIMARY KEY,
-    key TEXT NOT NULL UNIQUE,
+    key TEXT NOT NULL,
     parent INTEGER,
     part TEXT NOT NULL,
     kind TEXT NOT NULL
 );
-CREATE INDEX terms_by_parent ON terms (parent);
 CREATE TABLE term_authorities (
     term INTEGER,
     scheme TEXT,
@@ -46,11 +44,9 @@ CREATE TABLE entries (
     kind TEXT NOT NULL,
     PRIMARY KEY (form, way, target, concept)
 ) WITHOUT ROWID;
-CREATE INDEX entries_by_families ON entries (families);
 
 -- Headings in use that belong to a concept with another label.
 CREATE TABLE joins (term INTEGER PRIMARY KEY, key TEXT NOT NULL);
-CREATE INDEX joins_by_key ON joins (key);
 
 -- Links between keys, inverses included.
 CREATE TABLE edges (

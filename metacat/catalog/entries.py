@@ -37,10 +37,6 @@ def families_key(families: Iterable[int]) -> int:
     return digest(" ".join(map(str, families)).encode())
 
 
-def family_token(family: int) -> str:
-    return f"_{family}"
-
-
 def initials_token(letters: str) -> str:
     return f"_i_{letters}"
 

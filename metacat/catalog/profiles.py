@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from enum import IntEnum
 from functools import cached_property
+from itertools import pairwise
 from typing import get_args
 
 import numpy as np
@@ -39,28 +40,29 @@ class Role(IntEnum):
     SUBDIVIDED_TERM = 11
     YEAR = 12
     MATERIAL = 13
-    REPEATED_TERM = 14
-    """A term of a heading that the record repeats in another scheme. It is never stored."""
 
 
 class Profiles:
     """The tokens of several records, end to end. `row` tells whose each token is."""
 
-    def __init__(
-        self, numbers: Sequence[int], profiles: Sequence[bytes], token_type: str = TOKEN
-    ) -> None:
+    def __init__(self, numbers: Sequence[int], tokens: Integers, row: Integers) -> None:
         self.numbers = tuple(numbers)
-        tokens = np.frombuffer(b"".join(profiles), token_type)
-        lengths = [len(profile) // tokens.itemsize for profile in profiles]
-        tokens = tokens.astype(np.int32, copy=False)
         self.value: Integers = tokens >> ROLE_BITS
         self.role: Integers = tokens & (1 << ROLE_BITS) - 1
-        self.row: Integers = np.repeat(np.arange(len(numbers), dtype=np.int32), lengths)
+        self.row = row
 
     @classmethod
-    def of_roles(cls, numbers: Sequence[int], roles: Sequence[bytes]) -> "Profiles":
-        """From a byte for each token. The values are left for the caller to fill in."""
-        return cls(numbers, roles, "u1")
+    def unpacked(cls, numbers: Sequence[int], stored: Sequence[bytes]) -> "Profiles":
+        tokens = np.frombuffer(b"".join(stored), TOKEN).astype(np.int32, copy=False)
+        lengths = [len(profile) // tokens.itemsize for profile in stored]
+        return cls(numbers, tokens, np.repeat(np.arange(len(numbers), dtype=np.int32), lengths))
+
+    def packed(self) -> list[bytes]:
+        """Each record's profile, as it is stored."""
+        tokens = (self.value << ROLE_BITS | self.role).astype(TOKEN, copy=False)
+        starts = np.searchsorted(self.row, np.arange(len(self) + 1)) * tokens.itemsize
+        data = tokens.tobytes()
+        return [data[start:end] for start, end in pairwise(starts.tolist())]
 
     def __len__(self) -> int:
         return len(self.numbers)
@@ -89,6 +91,13 @@ class Profiles:
     @cached_property
     def is_term(self) -> Mask:
         return self.opens_heading | self.playing(Role.SUBDIVIDED_TERM)
+
+    @cached_property
+    def is_whole_heading(self) -> Mask:
+        """The last term of each heading."""
+        terms, is_last = np.flatnonzero(self.is_term), np.zeros_like(self.is_term)
+        is_last[terms] = np.roll(self.opens_heading[terms], -1)
+        return is_last
 
     @cached_property
     def heading(self) -> Integers:

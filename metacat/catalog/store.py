@@ -53,6 +53,9 @@ class RecordWriter(Protocol):
 
     def remove(self, number: int) -> None: ...
 
+    def end_changes(self) -> None:
+        """Nothing more will be kept, posted or removed, so the store may start to `prepare`."""
+
     def prepare(self) -> None:
         """Make everything durable. The catalog commits next."""
 

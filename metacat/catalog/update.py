@@ -104,9 +104,7 @@ class Update:
     ) -> None:
         self._last_number = number = self._last_number + 1
         self._added_ids.add(record_id)
-        self.database.defer(
-            "INSERT INTO records VALUES (?, ?, ?, ?)", (number, record_id, source, digest)
-        )
+        self.database.defer("INSERT OR FAIL INTO records", (number, record_id, source, digest))
         self._writer.keep(number, record_id, packed)
         self._to_index[number] = analysis
         self._changed_a_record()
@@ -118,7 +116,7 @@ class Update:
     def remove(self, number: int) -> None:
         if number in self._to_index:
             self._index_waiting()
-        self._to_unindex[number] = analyse(self.record(number))
+        (self._to_unindex[number],) = analyse([self.record(number)])
         self._writer.remove(number)
         self.database.run("DELETE FROM records WHERE number = ?", number)
         self._changed_a_record()
@@ -127,13 +125,15 @@ class Update:
         ledger = self.database.run("SELECT number, id FROM records ORDER BY number")
         while batch := dict(ledger.fetchmany(_BATCH_SIZE)):
             packed = self._writer.packed(list(batch))
-            for number, record_id in batch.items():
-                self._to_index[number] = analyse(self._unpacked(record_id, packed.get(number)))
+            records = [self._unpacked(batch[number], packed.get(number)) for number in batch]
+            self._to_index = dict(zip(batch, analyse(records), strict=True))
             self._index_waiting()
 
     def derive(self) -> None:
-        """Bring the thesaurus's derived tables up to date. Call it once, before `commit`."""
+        """Bring the derived tables up to date. Call it once, after the last change."""
         self._index_waiting()
+        self._writer.end_changes()
+        self.database.index_derived_tables()
         if self.concepts_changed:
             since = 0 if self.is_rebuild else self.generation
             index_concepts(self.database, self._indexer.words, since)

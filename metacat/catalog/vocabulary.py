@@ -102,14 +102,14 @@ class Vocabulary:
         main_only: bool = True,
     ) -> list[Term]:
         """The most used headings that hold all these words and a word of each family."""
-        tokens = [*words, *map(entries.family_token, families)]
-        needed = [_quoted(token) for token in tokens]
+        needed = [*map(_quoted, words), *map(self._any_member, families)]
         if word_starting:
             needed.append(_quoted(word_starting) + "*")
         if not needed:
             return []
         sql = f"SELECT rowid FROM {'main_words' if main_only else 'term_words'}(?) LIMIT ?"
-        return self._most_used(self._database.column(sql, " ".join(needed), _MOST_SCANNED), limit)
+        found = self._database.column(sql, " AND ".join(needed), _MOST_SCANNED)
+        return self._most_used(found, limit)
 
     def with_initials(self, letters: str, limit: int) -> list[Term]:
         return self.containing(limit, words=[entries.initials_token(letters)])
@@ -127,6 +127,10 @@ class Vocabulary:
             for place in _highest(cosines, limit)
             for term in self.with_ids([ids[place]])
         ]
+
+    def _any_member(self, family: int) -> str:
+        members = self._database.column("SELECT word FROM words WHERE family = ?", family)
+        return f"({' OR '.join(map(_quoted, members or ['_']))})"
 
     def _most_used(self, ids: list[int], limit: int) -> list[Term]:
         found = np.array(ids, np.int32)

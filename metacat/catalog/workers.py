@@ -20,6 +20,8 @@ from typing import IO, Any, cast
 from metacat.errors import CatalogError
 
 _LENGTH_BYTES = 8
+_PIPE_BYTES = 1 << 20
+_NICENESS = 5
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 
 
@@ -58,6 +60,7 @@ def serve() -> None:
     """A worker's whole life. Ctrl-C is the parent's to handle."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     gc.disable()
+    _make_way_for_parent()
     replies, sys.stdout = sys.stdout.buffer, sys.stderr
     with suppress(EOFError, BrokenPipeError):
         while True:
@@ -65,6 +68,17 @@ def serve() -> None:
             _send(replies, pickle.dumps(function(argument)))
             gc.collect(0)
     os._exit(0)  # a normal exit would try again to write to the parent
+
+
+def _make_way_for_parent() -> None:
+    """It has the most to do. With pipes that hold a whole message, neither waits for the other."""
+    if sys.platform == "linux":
+        import fcntl
+
+        with suppress(OSError):
+            os.nice(_NICENESS)
+            for pipe in (sys.stdin, sys.stdout):
+                fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
 
 
 def _start() -> subprocess.Popen[bytes]:

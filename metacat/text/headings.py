@@ -27,7 +27,7 @@ class Subdivision(NamedTuple):
 
 
 class Heading(NamedTuple):
-    """One subject of a record. `major` is set when the cataloger marked it as primary."""
+    """One subject of a record. Every part has words. A cataloger marks the `major` ones."""
 
     main: str
     subdivisions: tuple[Subdivision, ...] = ()

@@ -38,7 +38,7 @@ class Shard:
 
     def post(self, table: str, posting: Posting) -> None:
         number, year, fields, profile = posting
-        words = fields.get(Field.FAMILY, "").count(" ") + 1
+        words = len(fields.get(Field.FAMILY, "").split()) or 1
         values = f"{NEVER},{_quoted(profile)},{age(year, number)},{words},'{document(posting)}'"
         self._add(f"{table} (id,added_in,removed_in,data,age,words,keywords)", number, values)
 

@@ -71,9 +71,11 @@ class ClusterWriter:
     def remove(self, number: int) -> None:
         self._removed[self._holder(number)].append(number)
 
-    def prepare(self) -> None:
+    def end_changes(self) -> None:
         for shard, numbers in self._removed.items():
             shard.set_removed_in(self._postings, self._generation, tables.id_filters(numbers))
+
+    def prepare(self) -> None:
         self._check_counts()
         words = self._total("SUM(BIGINT(words))", self._postings, self._visible)
         self._database.set_state("cluster_words", words)

@@ -3,6 +3,7 @@
 import os
 import shutil
 from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -15,7 +16,6 @@ from metacat.catalog.embedded.store import blobs
 from metacat.catalog.store import Posting
 
 _HEAP_BYTES = 160_000_000
-_BATCH_SIZE = 500
 _READ_AND_WRITE = 0o666
 
 
@@ -31,20 +31,19 @@ class EmbeddedWriter:
         # One thread keeps records in import order, which is what settles equal scores.
         with _as_os_errors():
             self._writer = Index(schema(), str(folder)).writer(_HEAP_BYTES, num_threads=1)
-        self._waiting: list[Posting] = []
         self._removed: list[int] = []
+        self._background = ThreadPoolExecutor(1)
         self._is_finished = False
 
     def keep(self, number: int, record_id: str, packed: bytes) -> None:
-        self._database.defer("INSERT INTO packed_records VALUES (?, ?)", (number, packed))
+        self._database.defer("INSERT OR FAIL INTO packed_records", (number, packed))
 
     def post(self, posting: Posting) -> None:
-        self._database.defer(
-            "INSERT INTO profiles VALUES (?, ?)", (posting.number, posting.profile)
-        )
-        self._waiting.append(posting)
-        if len(self._waiting) == _BATCH_SIZE:
-            self._index_waiting()
+        self._database.defer("INSERT OR FAIL INTO profiles", (posting.number, posting.profile))
+        try:
+            self._writer.add_document(_document(posting))
+        except ValueError as error:  # as `_as_os_errors` does, at less cost
+            raise OSError(str(error)) from error
 
     def packed(self, numbers: Sequence[int]) -> Mapping[int, bytes]:
         self._database.flush()
@@ -56,8 +55,21 @@ class EmbeddedWriter:
         self._database.run("DELETE FROM profiles WHERE number = ?", number)
         self._removed.append(number)
 
+    def end_changes(self) -> None:
+        """tantivy writes its files on another core, while the catalog finishes its own."""
+        self._written = self._background.submit(self._write_out)
+
     def prepare(self) -> None:
-        self._index_waiting()
+        self._written.result()
+
+    def close(self, committed: bool) -> None:
+        self._background.shutdown()
+        if not self._is_finished:
+            # The failure that brought us here is the one to report.
+            with suppress(ValueError):
+                self._writer.wait_merging_threads()
+
+    def _write_out(self) -> None:
         with _as_os_errors():
             if self._removed:
                 self._writer.delete_documents_by_query(matching(Numbers(tuple(self._removed))))
@@ -67,19 +79,6 @@ class EmbeddedWriter:
         # tantivy makes these readable by their owner alone, which would lock other users out.
         for path in self._folder.glob("*.json"):
             path.chmod(self._folder.stat().st_mode & _READ_AND_WRITE)
-
-    def close(self, committed: bool) -> None:
-        if not self._is_finished:
-            # The failure that brought us here is the one to report.
-            with suppress(ValueError):
-                self._writer.wait_merging_threads()
-
-    def _index_waiting(self) -> None:
-        documents = list(map(_document, self._waiting))
-        self._waiting.clear()
-        with _as_os_errors():
-            for document in documents:
-                self._writer.add_document(document)
 
 
 def _document(posting: Posting) -> Document:

@@ -89,13 +89,13 @@ class ConceptImport:
         )
         for other_label in concept.labels:
             self._database.defer(
-                "INSERT OR IGNORE INTO labels VALUES (?, ?, ?, ?, ?)",
+                "INSERT OR IGNORE INTO labels",
                 (concept_id, document, *other_label),
             )
         for relation, to, text, scheme in concept.links:
             target = (to and authority_key(to), text, text and heading_key(text), scheme)
             self._database.defer(
-                "INSERT OR IGNORE INTO links VALUES (?, ?, ?, ?, ?, ?, ?)",
+                "INSERT OR IGNORE INTO links",
                 (concept_id, document, relation, *target),
             )
         return concept_id

@@ -8,12 +8,13 @@ from pathlib import Path
 from metacat.catalog import readers
 from metacat.catalog.database import storable
 from metacat.catalog.importing.concepts import ConceptImport
-from metacat.catalog.importing.pipeline import Prepared, prepare_all
+from metacat.catalog.importing.pipeline import prepare_all
 from metacat.catalog.importing.records import RecordImport
 from metacat.catalog.importing.summary import Summary
 from metacat.catalog.indexing.thesaurus import broader_cycle
 from metacat.catalog.items import Deletion, Item, Opened, Problem, ReadOptions, TermDependencies
 from metacat.catalog.model import Concept
+from metacat.catalog.preparation import Prepared
 from metacat.catalog.update import updating
 from metacat.errors import CatalogError
 

@@ -3,9 +3,9 @@
 import json
 
 from metacat.catalog.database import digest, storable
-from metacat.catalog.importing.pipeline import Prepared
 from metacat.catalog.importing.summary import Summary
 from metacat.catalog.items import Problem, TermDependencies
+from metacat.catalog.preparation import Prepared
 from metacat.catalog.update import Update
 from metacat.text.normalise import key
 

@@ -1,103 +1,76 @@
-"""A record reduced to words and keys. It needs no catalog, so worker processes do it.
+"""Records reduced to words and keys. It needs no catalog, so worker processes do it.
 
-The result is a few long texts, which pass between processes far more cheaply than structures do.
+The result is a few flat texts, which pass between processes far more cheaply than structures do.
 """
 
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice
+from typing import Any, NamedTuple
 
-from metacat.catalog.conditions import GAP, Field, joined, title_token
+from metacat.catalog.conditions import GAP, joined, title_token
 from metacat.catalog.database import storable
-from metacat.catalog.indexing.subjects import subject_of
+from metacat.catalog.indexing.parts import write_parts
 from metacat.catalog.model import Record
-from metacat.catalog.profiles import Role
 from metacat.text.call_numbers import isbn_key, lookup_key, shelf_key
 from metacat.text.memo import remembered
-from metacat.text.normalise import key
+from metacat.text.normalise import keys, words
 
-_OPENING = bytes((Role.YEAR, Role.MATERIAL))
-_WORD_ROLES = [
-    bytes((role,))
-    for role in (Role.TITLE, Role.OTHER_TITLE, Role.AUTHOR, Role.KEYWORD, Role.SUMMARY, Role.FORM)
-]
-_TEXT_FIELDS = (
-    Field.TITLE, Field.AUTHOR, Field.SUBJECT, Field.NOTES, Field.WHOLE_TITLE, Field.CALL_NUMBER,
-    Field.ISBN, Field.MATERIAL, Field.FORM, Field.LANGUAGE,
-)  # fmt: skip
+Columns = tuple[list[Any], ...]
+"""A list for each field of `Analysis`."""
+
 _GAP = f" {GAP} "
-_recurring_key = remembered(key)
 
 
 class Analysis(NamedTuple):
-    """A profile before its words and terms have ids, and the index fields that need none."""
+    """Up to `forms`, each is normalised words, with a gap between two titles, names or notes."""
 
     title: str
+    other_titles: str
+    authors: str
+    keywords: str
+    notes: str
+    forms: str
+    headings: str
+    """As `write_parts` gives them."""
     year: int | None
     material: str
-    roles: bytes
-    """The role of each token of the profile."""
-    words: str
-    """The word of each token that is one."""
-    terms: str
-    """A line, for `read_term`, for each token that is a term."""
-    schemes: bytes
-    """The `scheme_code` of each of those."""
-    field_texts: tuple[str, ...]
+    language: str
+    form_tokens: str
+    title_tokens: str
+    call_numbers: str
+    isbns: str
     shelf_keys: tuple[str, ...]
 
-    @property
-    def fields(self) -> dict[Field, str]:
-        return dict(zip(_TEXT_FIELDS, self.field_texts, strict=True))
+
+def analyse(records: Sequence[Record]) -> Iterator[Analysis]:
+    return from_columns(analysis_columns(records))
 
 
-def analyse(record: Record) -> Analysis:
-    title = key(record.title)
-    other_titles = _keys(record.other_titles)
-    authors = _keys(record.authors)
-    keywords = _keys(record.keywords)
-    notes = list(filter(None, map(key, filter(None, (record.summary, record.contents)))))
-    forms = _keys(record.forms)
+def from_columns(columns: Columns) -> Iterator[Analysis]:
+    return map(Analysis._make, zip(*columns, strict=True))
 
-    roles, words = [_OPENING], []
-    texts = ([title], other_titles, authors, keywords, notes, forms)
-    for role, group in zip(_WORD_ROLES, texts, strict=True):
-        if text := " ".join(group):
-            words.append(text)
-            roles.append(role * (text.count(" ") + 1))
 
-    subject_words, terms, schemes, seen = [], [], [], set()
-    for subject in filter(None, map(subject_of, record.headings)):
-        subject_words.append(subject.words)
-        terms.append(subject.terms)
-        schemes.append(subject.schemes)
-        if subject.identity in seen:
-            roles.append(subject.roles_if_repeated)
-        else:
-            seen.add(subject.identity)
-            roles.append(subject.roles)
-            words.append(subject.words)
-
-    field_texts = (
-        _GAP.join([title, *other_titles]),
-        _GAP.join(authors),
-        _GAP.join(subject_words),
-        _GAP.join(keywords + notes),
-        " ".join(map(title_token, _whole_titles(record, title))),
-        " ".join([lookup_key(number.text) for number in record.call_numbers]),
-        " ".join(filter(None, map(isbn_key, record.isbns))),
-        record.material,
-        " ".join([joined(form.split()) for form in forms]),
-        storable(record.language),
-    )
-    return Analysis(
-        title,
-        record.year,
-        record.material,
-        b"".join(roles),
-        " ".join(words),
-        "".join(terms),
-        b"".join(schemes),
-        field_texts,
-        tuple(set(map(shelf_key, record.call_numbers))),
+def analysis_columns(records: Sequence[Record]) -> Columns:
+    """The more records at once, the less each costs."""
+    titles = keys([record.title for record in records])
+    forms = [_forms(record.forms) for record in records]
+    numbers = [record.call_numbers for record in records]
+    return (
+        titles,
+        _keys_with_gaps([record.other_titles for record in records]),
+        _keys_with_gaps([record.authors for record in records]),
+        _keys_with_gaps([record.keywords for record in records]),
+        _keys_with_gaps([_notes(record) for record in records]),
+        [text for text, _ in forms],
+        [write_parts(record.headings) for record in records],
+        [record.year for record in records],
+        [record.material for record in records],
+        [storable(record.language) for record in records],
+        [tokens for _, tokens in forms],
+        list(map(_title_tokens, titles, _grouped_keys(list(map(_shorter_titles, records))))),
+        [" ".join([lookup_key(number.text) for number in own]) for own in numbers],
+        [" ".join(filter(None, map(isbn_key, r.isbns))) if r.isbns else "" for r in records],
+        [tuple(set(map(shelf_key, own))) for own in numbers],
     )
 
 
@@ -106,15 +79,35 @@ def title_proper(title: str) -> str:
     return title.partition(": ")[0].partition("= ")[0].partition(" / ")[0].rstrip()
 
 
-def _keys(texts: tuple[str, ...]) -> list[str]:
-    return list(filter(None, map(_recurring_key, texts))) if texts else []
+def _grouped_keys(groups: Sequence[Sequence[str]]) -> list[Iterable[str]]:
+    """For each group of texts, the keys of those that have words."""
+    found = iter(keys(list(chain.from_iterable(groups))))
+    return [group and list(filter(None, islice(found, len(group)))) for group in groups]
 
 
-def _whole_titles(record: Record, title_key: str) -> set[str]:
-    """The title's keys with and without its subtitle and its opening article."""
+def _keys_with_gaps(groups: Sequence[Sequence[str]]) -> list[str]:
+    return list(map(_GAP.join, _grouped_keys(groups)))
+
+
+def _notes(record: Record) -> tuple[str, ...]:
+    return (record.summary, record.contents) if record.summary or record.contents else ()
+
+
+@remembered
+def _forms(forms: tuple[str, ...]) -> tuple[str, str]:
+    """Their words, and a token for each."""
+    spelled = list(filter(None, map(words, forms)))
+    return " ".join(chain(*spelled)), " ".join(map(joined, spelled))
+
+
+def _shorter_titles(record: Record) -> list[str]:
+    """The title without its subtitle, its opening article, or both."""
     shorter = {title_proper(record.title)}
     if record.nonfiling:
         filed = record.title[record.nonfiling :]
         shorter |= {filed, title_proper(filed)}
-    shorter.discard(record.title)
-    return {title_key, *map(key, shorter)} - {""}
+    return [title for title in shorter if title != record.title]
+
+
+def _title_tokens(whole: str, shorter: Iterable[str]) -> str:
+    return " ".join(map(title_token, {whole, *shorter} - {""}))

@@ -11,6 +11,6 @@ def add_entries(
     for form, way in forms(label).items():
         families = families_key(words.families(form.split()))
         database.defer(
-            "INSERT OR IGNORE INTO entries VALUES (?, ?, ?, ?, ?, ?, ?)",
+            "INSERT OR IGNORE INTO entries",
             (form, way, target, concept, families, label, kind),
         )

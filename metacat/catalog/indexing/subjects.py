@@ -1,77 +1,108 @@
-"""One heading's share of a record's analysis. Headings recur, so each is worked out once."""
+"""The headings' share of a batch of profiles.
 
-from typing import NamedTuple, cast
+Whole headings are many, but they are made of far fewer parts. So each part is worked out once, and
+a heading costs only the look-up of its terms.
+"""
 
-from metacat.catalog.conditions import scheme_code
-from metacat.catalog.database import storable
-from metacat.catalog.profiles import Role
-from metacat.text.headings import KEY_SEPARATOR, Heading, Kind, part_key
+from array import array
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from metacat.catalog.conditions import GAP, scheme_code
+from metacat.catalog.indexing.parts import END_OF_PART, read_part
+from metacat.catalog.indexing.terms import TermIds
+from metacat.catalog.indexing.words import WordIds
+from metacat.catalog.profiles import ROLE_BITS, Integers, Role
+from metacat.text.headings import KEY_SEPARATOR, part_key
 from metacat.text.identifiers import authority_key
-from metacat.text.memo import remembered
 from metacat.text.normalise import words
 
-END_OF_TERM = "\n"
-
-_ROLE = {role: bytes((role,)) for role in Role}
-
-
-class Subject(NamedTuple):
-    """The first four are parts of the `Analysis` fields of the same names."""
-
-    roles: bytes
-    words: str
-    terms: str
-    schemes: bytes
-    identity: str
-    """Equal for a heading that a record repeats in a second scheme, which says nothing new."""
-    roles_if_repeated: bytes
+_MOST_HELD = 400_000
+_OPENINGS = {"minor": Role.TERM, "major": Role.MAJOR_TERM}
 
 
-class TermInUse(NamedTuple):
-    """A main heading, or one with its subdivisions up to this `part`."""
-
+class Part(NamedTuple):
+    term: int
+    """A main heading's id. A subdivision has none: it depends on what comes before."""
     key: str
-    part: str
-    kind: Kind
-    scheme: str = ""
-    authority: str = ""
+    label: str
+    kind: str
+    scheme: str
+    text: str
+    """Its share of the SUBJECT field."""
+    tokens: bytes
+    """Its share of a profile: a term token with no id yet, and then its words."""
 
 
-@remembered
-def subject_of(heading: Heading) -> Subject | None:
-    main, subdivisions, scheme, kind, uri, is_major = heading
-    key, label, text, word_count = _wording(main)
-    if not key:
-        return None
-    if kind == "form":
-        opening, main_role, later_role = Role.FORM_TERM, Role.FORM, Role.FORM
-    else:
-        opening = Role.MAJOR_TERM if is_major else Role.TERM
-        main_role, later_role = Role.MAIN, Role.SUBDIVISION
-    roles = _ROLE[opening] + _ROLE[main_role] * word_count
-    authority = uri and _one_line(authority_key(uri))
-    terms = [f"{key}\t{label}\t{kind}\t{_one_line(scheme)}\t{authority}{END_OF_TERM}"]
-    for part, part_kind in subdivisions:
-        own_key, label, own_text, word_count = _wording(part)
-        if own_key:
-            key += KEY_SEPARATOR + own_key
-            text += " " + own_text
-            roles += _ROLE[Role.SUBDIVIDED_TERM] + _ROLE[later_role] * word_count
-            terms.append(f"{key}\t{label}\t{part_kind}{END_OF_TERM}")
-    schemes, repeated = scheme_code(scheme) * len(terms), _ROLE[Role.REPEATED_TERM] * len(terms)
-    return Subject(roles, text, "".join(terms), schemes, f"{opening} {key} {text}", repeated)
+class Parts(dict[str, Part]):
+    """By the lines of `write_parts`. Looking one up registers its words and its main heading."""
+
+    def __init__(self, word_ids: WordIds, term_ids: TermIds) -> None:
+        self._words = word_ids
+        self.terms = term_ids
+
+    def __missing__(self, line: str) -> Part:
+        rank, kind, scheme, uri, label = read_part(line)
+        key, spelled = part_key(label), words(label)
+        ids = list(map(self._words.__getitem__, spelled))
+        term, text, opening, role = 0, " ".join(spelled), Role.SUBDIVIDED_TERM, Role.SUBDIVISION
+        if rank:
+            term = self.terms.main(key, label, kind, scheme, uri and authority_key(uri))
+            opening = Role.FORM_TERM if kind == "form" else _OPENINGS[rank]
+            text, role = f"{GAP} {text}", Role.MAIN
+        elif key != text:  # in direct order, initials may run together into a word of their own
+            self._words.families(key.split())
+        tokens = array("i", [opening, *[word_id << ROLE_BITS | role for word_id in ids]])
+        part = Part(term, key, label, kind, scheme_code(scheme), text, tokens.tobytes())
+        self[line] = part
+        return part
+
+    def bound_memory(self) -> None:
+        if len(self) + len(self.terms) > _MOST_HELD:
+            self.clear()
+            self.terms.forget()
 
 
-def read_term(line: str) -> TermInUse:
-    key, part, kind, *source = line.split("\t")
-    return TermInUse(key, part, cast(Kind, kind), *source)
+class Subjects:
+    """Gathers the headings of several records, end to end."""
 
+    def __init__(self, parts: Parts) -> None:
+        self._parts = parts
+        self._term_ids: list[int] = []
+        self._tokens: list[bytes] = []
+        self._schemes: list[str] = []
+        self._part_counts: list[int] = []
+        self.texts: list[str] = []
+        """Each record's SUBJECT field."""
 
-@remembered
-def _wording(part: str) -> tuple[str, str, str, int]:
-    found = words(part)
-    return part_key(part), _one_line(part), " ".join(found), len(found)
+    def add(self, headings: str) -> None:
+        """The next record's."""
+        terms, texts = self._parts.terms, []
+        term, key = 0, ""
+        for line in headings.split(END_OF_PART) if headings else ():
+            main_term, own_key, label, kind, scheme, text, tokens = self._parts[line]
+            if main_term:
+                term, key = main_term, own_key
+                self._schemes.append(scheme)
+            else:
+                key = f"{key}{KEY_SEPARATOR}{own_key}"
+                term = terms.get(key) or terms.subdivided(key, term, label, kind)
+            self._term_ids.append(term)
+            self._tokens.append(tokens)
+            texts.append(text)
+        self._part_counts.append(len(texts))
+        self.texts.append(" ".join(texts).removeprefix(f"{GAP} "))
 
+    def tokens(self) -> tuple[Integers, Integers]:
+        """The tokens of the profiles, and whose each is."""
+        tokens = np.frombuffer(b"".join(self._tokens), np.int32).copy()
+        opens_part = tokens >> ROLE_BITS == 0
+        tokens[opens_part] |= np.array(self._term_ids, np.int32) << ROLE_BITS
+        rows = np.arange(len(self._part_counts), dtype=np.int32).repeat(self._part_counts)
+        return tokens, rows[np.cumsum(opens_part) - 1]
 
-def _one_line(text: str) -> str:
-    return text if text.isprintable() else " ".join(storable(text).split())
+    def schemes(self) -> NDArray[np.bytes_]:
+        """The `scheme_code` of each heading."""
+        return np.array(self._schemes, "S8")

@@ -6,51 +6,56 @@ import numpy as np
 from numpy.typing import NDArray
 
 from metacat.catalog.database import Database
-from metacat.catalog.entries import family_token, initials, initials_token
+from metacat.catalog.entries import initials, initials_token
 from metacat.catalog.generations import Arrays
 from metacat.catalog.indexing.entries import add_entries
-from metacat.catalog.indexing.subjects import TermInUse, read_term
 from metacat.catalog.indexing.words import WordIds
 from metacat.catalog.profiles import Integers
 from metacat.text.embedding import Pieces, unit, vectors_of
-from metacat.text.headings import KEY_SEPARATOR
 
-_MOST_IDS_HELD = 400_000
 _VECTOR_BATCH = 2_000
-_FIND_BY_WORDS = "INSERT INTO term_words (rowid, tokens) VALUES (?, ?)"
-_FIND_AS_MAIN = "INSERT INTO main_words (rowid, tokens) VALUES (?, ?)"
 
 
 class TermIds(dict[str, int]):
-    """By the lines of `Analysis.terms`. Looking one up registers it."""
+    """By key, for the terms met lately."""
 
     def __init__(self, database: Database, word_ids: WordIds, arrays: Arrays) -> None:
         self._database = database
         self._words = word_ids
         self._earlier = arrays
         self._must_look_up = len(arrays.term_records) > 1
-        self._by_key: dict[str, int] = {}
         self._entered: set[str] = set()
         self._in_lower_case: set[int] = set()
         self._new_topics: dict[int, list[int]] = {}
         self.count = len(arrays.term_records)
         self.main_terms_met: set[int] = set()
 
-    def __missing__(self, line: str) -> int:
-        if len(self) == _MOST_IDS_HELD:
-            self.forget()
-        term = read_term(line)
-        self[line] = term_id = self._known(term.key) or self._add(term)
-        if KEY_SEPARATOR not in term.key:
-            self._meet_main(term_id, term)
+    def main(self, key: str, label: str, kind: str, scheme: str, authority: str) -> int:
+        """The id of a main heading, which is registered if it is new."""
+        term_id = self.get(key) or self._stored(key) or self._add_main(key, label, kind)
+        self._database.defer("INSERT OR IGNORE INTO term_authorities", (term_id, scheme, authority))
+        if label not in self._entered:
+            self._enter(term_id, key, label)
         return term_id
+
+    def subdivided(self, key: str, parent: int, label: str, kind: str) -> int:
+        """The same for a heading that is not in memory. The label is that of its last part."""
+        return self._stored(key) or self._add(key, parent, label, kind)
 
     def forget(self) -> None:
         """Free the memory. From now on, the database is asked."""
-        self._database.flush()
+        self._database.index_derived_tables()
         self._must_look_up = True
-        for held in (self, self._by_key, self._entered):
-            held.clear()
+        self.clear()
+        self._entered.clear()
+
+    def index_by_words(self) -> None:
+        """Call it once, when the last term has been added."""
+        self._database.flush()
+        self._database.run(
+            "INSERT INTO term_words (rowid, tokens) SELECT id, key FROM terms WHERE id >= ?",
+            len(self._earlier.term_records),
+        )
 
     def vector_arrays(self, pieces: Pieces) -> tuple[Integers, NDArray[np.int8]]:
         """The ids and vectors of all topical main headings, earlier ones first."""
@@ -64,49 +69,40 @@ class TermIds(dict[str, int]):
         ids = np.array(list(self._new_topics), np.int32)
         return np.concatenate((self._earlier.vector_terms, ids)), np.concatenate(blocks)
 
-    def _meet_main(self, term_id: int, term: TermInUse) -> None:
-        self._database.defer(
-            "INSERT OR IGNORE INTO term_authorities VALUES (?, ?, ?)",
-            (term_id, term.scheme, term.authority),
-        )
-        if term.part in self._entered:
-            return
-        self._entered.add(term.part)
+    def _enter(self, term_id: int, key: str, label: str) -> None:
+        """Another library's or scheme's form of a known heading is one more way in."""
+        self._entered.add(label)
         self.main_terms_met.add(term_id)
-        if term_id in self._in_lower_case and term.part[0].isupper():
+        if term_id in self._in_lower_case and label[0].isupper():
             self._in_lower_case.remove(term_id)
             self._database.flush()
-            self._database.run("UPDATE terms SET part = ? WHERE id = ?", term.part, term_id)
-        # Another library's or scheme's form of a known heading is one more way in.
-        add_entries(self._database, self._words, term.part, "official", term.key)
+            self._database.run("UPDATE terms SET part = ? WHERE id = ?", label, term_id)
+        add_entries(self._database, self._words, label, "official", key)
 
-    def _known(self, key: str) -> int | None:
+    def _stored(self, key: str) -> int | None:
         sql = "SELECT id, part FROM terms WHERE key = ?"
-        if self._must_look_up and key not in self._by_key and (row := self._database.row(sql, key)):
-            self._remember(key, *row)
-        return self._by_key.get(key)
+        if not (row := self._must_look_up and self._database.row(sql, key)):
+            return None
+        self[key], label = row
+        if label[0].islower():
+            self._in_lower_case.add(self[key])
+        return self[key]
 
-    def _remember(self, key: str, term_id: int, part: str) -> None:
-        self._by_key[key] = term_id
-        if part[0].islower():
+    def _add(self, key: str, parent: int | None, label: str, kind: str) -> int:
+        self[key] = term_id = self.count
+        self.count += 1
+        self._database.defer("INSERT OR FAIL INTO terms", (term_id, key, parent, label, kind))
+        return term_id
+
+    def _add_main(self, key: str, label: str, kind: str) -> int:
+        term_id = self._add(key, None, label, kind)
+        if label[0].islower():
             self._in_lower_case.add(term_id)
-
-    def _add(self, term: TermInUse) -> int:
-        term_id, self.count = self.count, self.count + 1
-        key, part, kind, _, _ = term
-        shorter = key.rpartition(KEY_SEPARATOR)[0]
-        parent = self._known(shorter) if shorter else None
-        self._remember(key, term_id, part)
+        if kind == "topic":
+            self._new_topics[term_id] = [self._words[word] for word in key.split()]
+        letters = kind != "person" and initials(label)
         self._database.defer(
-            "INSERT INTO terms VALUES (?, ?, ?, ?, ?)", (term_id, key, parent, part, kind)
+            "INSERT OR FAIL INTO main_words (rowid, tokens)",
+            (term_id, f"{key} {initials_token(letters)}" if letters else key),
         )
-        words = key.replace(KEY_SEPARATOR, " ").split()
-        findable_by = " ".join([*words, *map(family_token, self._words.families(words))])
-        self._database.defer(_FIND_BY_WORDS, (term_id, findable_by))
-        if not shorter:
-            if kind != "person" and (letters := initials(part)):
-                findable_by += " " + initials_token(letters)
-            self._database.defer(_FIND_AS_MAIN, (term_id, findable_by))
-            if kind == "topic":
-                self._new_topics[term_id] = [self._words[word] for word in words]
         return term_id

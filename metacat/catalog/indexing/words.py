@@ -5,17 +5,23 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from metacat.catalog.conditions import GAP
 from metacat.catalog.database import Database
 from metacat.catalog.generations import Arrays
 from metacat.catalog.profiles import Integers
 from metacat.text.embedding import Pieces, word_pieces
 from metacat.text.morphology import stem
 
+END_OF_TEXT = "|"
+_MARKS = {GAP: 0, END_OF_TEXT: -1}
+"""They stand among the words of a text, and have no id above zero."""
+
 
 class WordIds(dict[str, int]):
     """Looking a word up registers it. Only the words met in this update are held in memory."""
 
     def __init__(self, database: Database, arrays: Arrays) -> None:
+        super().__init__(_MARKS)
         self._database = database
         self._earlier_pieces = arrays.word_pieces
         self._has_earlier_words = len(arrays.word_family) > 1
@@ -43,7 +49,7 @@ class WordIds(dict[str, int]):
 
     def _add(self, word: str) -> int:
         word_id, family = len(self._family_of), self._family(stem(word))
-        self._database.defer("INSERT INTO words VALUES (?, ?, ?)", (word_id, word, family))
+        self._database.defer("INSERT OR FAIL INTO words", (word_id, word, family))
         self._family_of.append(family)
         self._new_words.append(word)
         return word_id
@@ -54,7 +60,7 @@ class WordIds(dict[str, int]):
             return known
         self._new_families[word_stem] = family = self.family_count
         self.family_count += 1
-        self._database.defer("INSERT INTO families VALUES (?, ?)", (word_stem, family))
+        self._database.defer("INSERT OR FAIL INTO families", (word_stem, family))
         return family
 
     def _earlier(self, sql: str, text: str) -> int | None:

@@ -17,9 +17,9 @@ from metacat.catalog.marc.fields import (
 
 RECORD_END = b"\x1d"
 LONGEST_RECORD = 99_999
+ENTRY_LENGTH = 12
 
 _FIELD_END = FIELD_END.encode()
-_ENTRY = 12
 _CONTROL_ENTRIES = re.compile(r"(?:00.{10})*")
 # After a field's end: anything but two indicators and a subfield, or the end of the record.
 _ODD_OPENING = re.compile(r"\x1e(?![^\x1e\x1f]{2}\x1f)")
@@ -33,10 +33,10 @@ def parse(data: bytes, encoding: str = "") -> Marc:
     head, _, body = data.removesuffix(RECORD_END).partition(_FIELD_END)
     text = head.decode("latin-1")
     # Counted from the directory's end, so that a leader of the wrong length moves nothing.
-    start = LEADER_LENGTH - 6 + (len(text) - LEADER_LENGTH + 6) % _ENTRY
+    start = LEADER_LENGTH - 6 + (len(text) - LEADER_LENGTH + 6) % ENTRY_LENGTH
     leader, directory = text[:start], text[start:]
     tags = _tags(len(directory))(directory)
-    if not tags or not body or not directory[3:_ENTRY].isdecimal():
+    if not tags or not body or not directory[3:ENTRY_LENGTH].isdecimal():
         raise DamagedRecordError("the record has no readable directory")
 
     repairs = []
@@ -72,7 +72,7 @@ def _starts(entries: int) -> Struct:
 @lru_cache(maxsize=500)
 def _tags(length: int) -> Callable[[str], tuple[str, ...]]:
     """Cuts the tag out of every entry of a directory this long."""
-    cuts = [slice(entry, entry + 3) for entry in range(0, length, _ENTRY)]
+    cuts = [slice(entry, entry + 3) for entry in range(0, length, ENTRY_LENGTH)]
     if len(cuts) > 1:
         return itemgetter(*cuts)
     return lambda directory: tuple(directory[cut] for cut in cuts)
@@ -81,7 +81,7 @@ def _tags(length: int) -> Callable[[str], tuple[str, ...]]:
 def _is_regular(directory: str, decoded: str) -> bool:
     """Checks all fields at once: nearly every record passes, and skips the repairs."""
     control_entries = _CONTROL_ENTRIES.match(directory)
-    controls = control_entries.end() // _ENTRY if control_entries else 0
+    controls = control_entries.end() // ENTRY_LENGTH if control_entries else 0
     data_fields = FIELD_END + decoded.split(FIELD_END, controls)[-1]
     has_odd_code = not decoded.isascii() and _ODD_CODE.search(data_fields)
     return not (has_odd_code or _ODD_OPENING.search(data_fields))
@@ -89,7 +89,9 @@ def _is_regular(directory: str, decoded: str) -> bool:
 
 def _spans(directory: str) -> list[tuple[int, int]]:
     """Where each field starts, and where its terminator should be."""
-    entries = [directory[at + 3 : at + _ENTRY] for at in range(0, len(directory), _ENTRY)]
+    entries = [
+        directory[at + 3 : at + ENTRY_LENGTH] for at in range(0, len(directory), ENTRY_LENGTH)
+    ]
     if not all(map(str.isdecimal, entries)):
         return []
     return [(int(entry[4:]), int(entry[4:]) + int(entry[:4]) - 1) for entry in entries]

@@ -24,6 +24,7 @@ _ROLES = {
     "subject": " ".join(str(tag) for tag in range(600, 700) if tag != 653),
 }  # fmt: skip
 _ROLE_OF_TAG = {tag: role for role, tags in _ROLES.items() for tag in tags.split()}
+TAGS_READ = (*_ROLE_OF_TAG, "880")
 _NAME_CODES = {"00": "ab", "10": "ab", "11": "ae", "20": "a"}
 _CALL_NUMBERS: dict[str, tuple[str, Classification | None]] = {
     "852": ("hi", None), "952": ("o", None), "099": ("a", None), "090": ("ab", "lc"),

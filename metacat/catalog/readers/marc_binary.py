@@ -35,14 +35,15 @@ def _records(name: str, stream: IO[bytes]) -> Iterator[tuple[int, bytes]]:
     offset = 0
     rest = b""
     while chunk := stream.read(_CHUNK):
-        *pieces, rest = (rest + chunk).split(RECORD_END)
-        for piece in pieces:
-            data = piece + RECORD_END
-            if data[:5] == b"%05d" % len(data):
+        held, start = rest + chunk, 0
+        while end := held.find(RECORD_END, start) + 1:  # many times as fast as `split`
+            data, start = held[start:end], end
+            if data.startswith(b"%05d" % len(data)):
                 yield offset, data
             else:
                 yield from _untangled(offset, data)
             offset += len(data)
+        rest = held[start:]
         if len(rest) > limits.RECORD_SIZE:
             raise limits.too_large(name, f"byte {offset}")
     yield from _untangled(offset, rest.rstrip(_FILLER))

@@ -1,44 +1,65 @@
 """What a MARC record means for an import: a record, a deletion or concepts."""
 
+from collections.abc import Sequence
+
 from metacat.catalog.items import Deletion, Item, Problem, Undecoded
 from metacat.catalog.marc import binary, sources
-from metacat.catalog.marc.description import to_record
+from metacat.catalog.marc.description import TAGS_READ, to_record
 from metacat.catalog.marc.fields import DamagedRecordError, Marc, is_control, subfields
 from metacat.catalog.model import Source
 
 _HOLDINGS = "uvxy"
+_AUTHORITY = "z"
+_DELETED = "d"
 
 
-def decode(item: Undecoded, encoding: str = "", *, is_brief: bool = False) -> list[Item]:
-    """The items of one binary record. Safe to run in another process."""
+def decode(item: Undecoded, encoding: str = "") -> list[Item]:
+    """The items of one binary record."""
     try:
         marc = binary.parse(item.data, encoding)
     except DamagedRecordError as error:
         return [Problem(item.position, str(error), skipped=True)]
     # Bytes in an encoding that only the user knew could not be restored later.
-    source = None if encoding else Source(sources.BINARY, item.data)
-    return items_of(marc, item.position, source, is_brief=is_brief)
+    return items_of(marc, item.position, None if encoding else Source(sources.BINARY, item.data))
 
 
-def items_of(
-    marc: Marc, position: str, source: Source | None = None, *, is_brief: bool = False
-) -> list[Item]:
+def decode_briefly(items: Sequence[Item]) -> list[Item]:
+    """Decodes the binary records among these, leaving out of most what an index does not need."""
+    from metacat.catalog.marc.skimming import skim
+
+    skimmed = iter(skim([item.data for item in items if isinstance(item, Undecoded)], TAGS_READ))
+    decoded: list[Item] = []
+    for item in items:
+        if not isinstance(item, Undecoded):
+            decoded.append(item)
+        elif (marc := next(skimmed)) and _is_bibliographic(marc):
+            decoded.append(to_record(marc, Source(sources.BINARY, item.data), is_brief=True))
+        else:
+            decoded += decode(item)
+    return decoded
+
+
+def items_of(marc: Marc, position: str, source: Source | None = None) -> list[Item]:
     items: list[Item] = [Problem(position, cause) for cause in marc.repairs]
     status, kind = marc.leader[5], marc.leader[6]
-    if kind == "z":
+    if kind == _AUTHORITY:
         return [*items, *_concepts(marc, position)]
     if kind in _HOLDINGS and "245" not in dict(marc.fields):  # with a title, it is miscoded
         return [Problem(position, "a holdings record describes no work", skipped=True)]
     if not marc.fields:
         return [Problem(position, "the record has no fields", skipped=True)]
-    record = to_record(marc, source or sources.pack(marc), is_brief=is_brief)
-    if status != "d":
+    record = to_record(marc, source or sources.pack(marc))
+    if status != _DELETED:
         items.append(record)
     elif record.id:
         items.append(Deletion(record.id))
     else:
         items.append(Problem(position, "a deletion without a 001 names no record", skipped=True))
     return items
+
+
+def _is_bibliographic(marc: Marc) -> bool:
+    return marc.leader[5] != _DELETED and marc.leader[6] not in _HOLDINGS + _AUTHORITY
 
 
 def _concepts(marc: Marc, position: str) -> list[Item]:

@@ -1,0 +1,63 @@
+"""What a store is given for each record of a batch."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from metacat.catalog.conditions import GAP, Field
+from metacat.catalog.indexing.analysis import Analysis
+from metacat.catalog.indexing.profiling import Profiled
+from metacat.catalog.indexing.spelling import id_cells, texts_by_row, with_prefixes
+from metacat.catalog.profiles import Integers, Mask, Profiles, Role
+from metacat.catalog.store import Posting
+
+_COUNTED_TWICE = (Role.TITLE, Role.MAIN, Role.SUBDIVISION)
+
+
+def postings(
+    analyses: Iterable[Analysis], batch: Profiled, families: Integers
+) -> Iterator[Posting]:
+    """`families` are those of the profiles' words."""
+    profiles, own = batch.profiles, list(analyses)
+    texts = {
+        Field.FAMILY: _family_texts(profiles, families),
+        Field.TITLE: [_with_gap(record.title, record.other_titles) for record in own],
+        Field.AUTHOR: [record.authors for record in own],
+        Field.SUBJECT: batch.subjects.texts,
+        Field.NOTES: [_with_gap(record.keywords, record.notes) for record in own],
+        Field.HEADING: _term_texts(profiles, profiles.is_whole_heading),
+        Field.UNDER: _term_texts(profiles, profiles.is_term),
+        Field.SCHEME: _scheme_texts(batch),
+        Field.WHOLE_TITLE: [record.title_tokens for record in own],
+        Field.CALL_NUMBER: [record.call_numbers for record in own],
+        Field.ISBN: [record.isbns for record in own],
+        Field.MATERIAL: [record.material for record in own],
+        Field.FORM: [record.form_tokens for record in own],
+        Field.LANGUAGE: [record.language for record in own],
+    }
+    fields = (dict(zip(texts, row, strict=True)) for row in zip(*texts.values(), strict=True))
+    years = [record.year for record in own]
+    return map(Posting, profiles.numbers, years, fields, profiles.packed())
+
+
+def _family_texts(profiles: Profiles, families: Integers) -> list[str]:
+    times = 1 + profiles.playing(*_COUNTED_TWICE)[profiles.is_word]
+    rows = profiles.row[profiles.is_word]
+    return texts_by_row(id_cells(families).repeat(times), rows.repeat(times), len(profiles))
+
+
+def _term_texts(profiles: Profiles, is_wanted: Mask) -> list[str]:
+    wanted = np.flatnonzero(is_wanted)
+    return texts_by_row(id_cells(profiles.value[wanted]), profiles.row[wanted], len(profiles))
+
+
+def _scheme_texts(batch: Profiled) -> list[str]:
+    assigned = batch.assigned
+    terms = np.flatnonzero(assigned.is_term)
+    codes = batch.subjects.schemes()[np.cumsum(assigned.opens_heading[terms]) - 1]
+    cells = with_prefixes(codes, id_cells(assigned.value[terms]))
+    return texts_by_row(cells, assigned.row[terms], len(assigned))
+
+
+def _with_gap(first: str, second: str) -> str:
+    return f"{first} {GAP} {second}" if first and second else first or second

@@ -1,0 +1,63 @@
+"""What an import does to a batch of records before the catalog is involved: a worker's job."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from metacat.catalog.database import digest
+from metacat.catalog.indexing.analysis import Analysis, Columns, analysis_columns, from_columns
+from metacat.catalog.items import Item
+from metacat.catalog.model import Record
+from metacat.catalog.packing import compress, serialise
+from metacat.catalog.readers.marc_items import decode_briefly
+
+
+class Prepared(NamedTuple):
+    """A record ready to be written."""
+
+    id: str
+    aliases: tuple[str, ...]
+    digest: int
+    packed: bytes
+    analysis: Analysis
+
+
+class Batch(NamedTuple):
+    """The records are in columns, which pass between processes more cheaply than rows."""
+
+    others: list[Item | None]
+    """None stands for the next record."""
+    ids: list[str]
+    aliases: list[tuple[str, ...]]
+    digests: list[int]
+    packed: list[bytes]
+    analyses: Columns
+
+    def items(self) -> Iterator[Item | Prepared]:
+        analyses = from_columns(self.analyses)
+        records = map(Prepared, self.ids, self.aliases, self.digests, self.packed, analyses)
+        return (next(records) if other is None else other for other in self.others)
+
+
+def prepare(batch: Sequence[Item]) -> Batch:
+    # One step at a time over the whole batch is markedly kinder to the processor's caches.
+    items = decode_briefly(batch)
+    records = [item for item in items if isinstance(item, Record)]
+    serialised = list(map(serialise, records))
+    return Batch(
+        [None if isinstance(item, Record) else item for item in items],
+        [record.id or _content_id(record) for record in records],
+        [record.aliases for record in records],
+        list(map(digest, serialised)),
+        list(map(compress, serialised)),
+        analysis_columns(records),
+    )
+
+
+def _content_id(record: Record) -> str:
+    """Made from the description, so that the same record has one id in every format."""
+    description = (
+        record.title, *record.authors, str(record.year), record.material, record.edition,
+        record.publisher, record.call_number, *record.isbns, *record.links,
+        *(heading.label for heading in record.headings),
+    )  # fmt: skip
+    return f"{digest('|'.join(description).encode(errors='replace')) % 16**12:012x}"
