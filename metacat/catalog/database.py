@@ -54,7 +54,7 @@ class Database:
                 f"format {FORMAT_VERSION}. Upgrade Metacat to open it."
             )
         if writing:
-            self.run("PRAGMA page_size = 8192")
+            self.run("PRAGMA page_size = 16384")
             self.run(f"PRAGMA journal_mode = {'MEMORY' if self._is_draft else 'WAL'}")
             self.run("PRAGMA cache_size = -65536")
         self.run("BEGIN IMMEDIATE" if writing else "BEGIN")

@@ -133,7 +133,7 @@ class Update:
         """Bring the derived tables up to date. Call it once, after the last change."""
         self._index_waiting()
         self._writer.end_changes()
-        self.database.index_derived_tables()
+        self._indexer.terms.settle()
         if self.concepts_changed:
             since = 0 if self.is_rebuild else self.generation
             index_concepts(self.database, self._indexer.words, since)

@@ -21,7 +21,7 @@ from metacat.errors import CatalogError
 
 _LENGTH_BYTES = 8
 _PIPE_BYTES = 1 << 20
-_NICENESS = 5
+_NICENESS = 10
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 
 
@@ -87,7 +87,7 @@ def _start() -> subprocess.Popen[bytes]:
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
-        start_new_session=True,  # on POSIX, out of Ctrl-C's reach even while it starts
+        process_group=0,  # on POSIX, out of Ctrl-C's reach even while it starts
     )
 
 

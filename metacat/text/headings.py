@@ -19,6 +19,7 @@ _PERIOD = re.compile(r"(?:To |ca\. )?\d{3,4}\b|\d+\w\w century|.*, \d{4}(?:-\d*)
 _ENDS_IN_ABBREVIATION = re.compile(
     r"(?:(?<![\w'+#-])[^\W\d_]|\b(?:etc|Jr|Sr|Inc|Ltd|Co|Corp|Dept|Bros|St|cent))\.$"
 )
+_ABBREVIATION_WINDOW = len(" Corp.")
 
 
 class Subdivision(NamedTuple):
@@ -54,13 +55,19 @@ def trim(text: str) -> str:
     text = text.strip().rstrip(" ,;:/=")
     if not text.endswith(".") or text.endswith("..."):
         return text
-    is_abbreviated = _ENDS_IN_ABBREVIATION.search(text, max(len(text) - len("Corp."), 0))
-    return text if is_abbreviated else text[:-1].rstrip(" ,")
+    return text if _is_abbreviation(text[-_ABBREVIATION_WINDOW:]) else text[:-1].rstrip(" ,")
+
+
+@remembered
+def _is_abbreviation(ending: str) -> bool:
+    start = max(len(ending) - _ABBREVIATION_WINDOW + 1, 0)
+    return bool(_ENDS_IN_ABBREVIATION.search(ending, start))
 
 
 def split_label(label: str) -> list[str]:
     """The main heading and subdivisions of a label written with dashes."""
-    return [trimmed for part in _DASHES.split(label) if (trimmed := trim(part))]
+    parts = [label] if label.isascii() and "--" not in label else _DASHES.split(label)
+    return [trimmed for part in parts if (trimmed := trim(part))]
 
 
 def parse_heading(label: str, scheme: str = "") -> Heading | None:
@@ -74,7 +81,7 @@ def parse_heading(label: str, scheme: str = "") -> Heading | None:
 
 def direct_order(part: str) -> str:
     """'Computers, Digital' as people say it: 'Digital Computers'."""
-    inverted = _INVERTED.fullmatch(part)
+    inverted = "," in part and _INVERTED.fullmatch(part)
     if not inverted or inverted[2][0].isdigit() or inverted[2].lower().startswith("etc"):
         return part
     return f"{inverted[2].strip()} {inverted[1]} {inverted[3] or ''}".strip()
@@ -82,7 +89,7 @@ def direct_order(part: str) -> str:
 
 def unqualified(part: str) -> str:
     """'Cars (Automobiles)' without its qualifier."""
-    return _QUALIFIER.sub("", part).strip() or part
+    return (_QUALIFIER.sub("", part) if "(" in part else part).strip() or part
 
 
 @remembered

@@ -8,6 +8,8 @@ from importlib.resources import files
 from string import ascii_lowercase
 from typing import Any
 
+from metacat.text.memo import remembered
+
 _IRREGULAR = {
     "children": "child", "men": "man", "women": "woman", "mice": "mouse", "teeth": "tooth",
     "feet": "foot", "geese": "goose", "fungi": "fungus", "matrices": "matrix",
@@ -150,5 +152,4 @@ def _snowball() -> Callable[[str], str]:
         for name in hidden:
             del sys.modules[name]
 
-    stemmer: Callable[[str], str] = EnglishStemmer().stem
-    return stemmer
+    return remembered(EnglishStemmer().stem)

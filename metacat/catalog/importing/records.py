@@ -68,10 +68,10 @@ class RecordImport:
 
     def _identify(self, record: Prepared) -> tuple[str, bool]:
         """The record's id in the catalog, and whether this file has already given that record."""
-        record_id, title = self._scoped(record.id), digest(record.analysis.title.encode())
+        record_id, title = self._scoped(record.id), hash(record.analysis.title)
         if self._titles_in_file.get(record_id, title) != title:
             self._summary.report(Problem(f"id {record.id}", _SHARED_ID))
-            record_id += f"~{title % 16**6:06x}"
+            record_id += f"~{digest(record.analysis.title.encode()) % 16**6:06x}"
         is_repeat = record_id in self._titles_in_file
         self._titles_in_file[record_id] = title
         return record_id, is_repeat

@@ -36,7 +36,8 @@ def write_parts(headings: Iterable[Heading]) -> str:
 
 
 def read_part(line: str) -> PartLine:
-    return PartLine._make(map(_tidied, line.split(_TAB, len(PartLine._fields) - 1)))
+    cells = line.split(_TAB, len(PartLine._fields) - 1)
+    return PartLine._make(cells if "".join(cells).isprintable() else map(_tidied, cells))
 
 
 def _tidied(text: str) -> str:

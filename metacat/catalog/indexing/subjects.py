@@ -15,7 +15,7 @@ from metacat.catalog.indexing.parts import END_OF_PART, read_part
 from metacat.catalog.indexing.terms import TermIds
 from metacat.catalog.indexing.words import WordIds
 from metacat.catalog.profiles import ROLE_BITS, Integers, Role
-from metacat.text.headings import KEY_SEPARATOR, part_key
+from metacat.text.headings import KEY_SEPARATOR, direct_order, part_key
 from metacat.text.identifiers import authority_key
 from metacat.text.normalise import words
 
@@ -45,15 +45,17 @@ class Parts(dict[str, Part]):
 
     def __missing__(self, line: str) -> Part:
         rank, kind, scheme, uri, label = read_part(line)
-        key, spelled = part_key(label), words(label)
+        spelled = words(label)
         ids = list(map(self._words.__getitem__, spelled))
-        term, text, opening, role = 0, " ".join(spelled), Role.SUBDIVIDED_TERM, Role.SUBDIVISION
+        key = text = " ".join(spelled)
+        if direct_order(label) != label:
+            key = part_key(label)
+            self._words.families(key.split())  # initials may have run together into a new word
+        term, opening, role = 0, Role.SUBDIVIDED_TERM, Role.SUBDIVISION
         if rank:
             term = self.terms.main(key, label, kind, scheme, uri and authority_key(uri))
             opening = Role.FORM_TERM if kind == "form" else _OPENINGS[rank]
             text, role = f"{GAP} {text}", Role.MAIN
-        elif key != text:  # in direct order, initials may run together into a word of their own
-            self._words.families(key.split())
         tokens = array("i", [opening, *[word_id << ROLE_BITS | role for word_id in ids]])
         part = Part(term, key, label, kind, scheme_code(scheme), text, tokens.tobytes())
         self[line] = part
@@ -62,7 +64,7 @@ class Parts(dict[str, Part]):
     def bound_memory(self) -> None:
         if len(self) + len(self.terms) > _MOST_HELD:
             self.clear()
-            self.terms.forget()
+            self.terms.settle()
 
 
 class Subjects:

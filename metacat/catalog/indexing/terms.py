@@ -24,7 +24,8 @@ class TermIds(dict[str, int]):
         self._words = word_ids
         self._earlier = arrays
         self._must_look_up = len(arrays.term_records) > 1
-        self._entered: set[str] = set()
+        self._keys_by_label: dict[str, str] = {}
+        self._new_mains: list[tuple[int, str, str]] = []
         self._in_lower_case: set[int] = set()
         self._new_topics: dict[int, list[int]] = {}
         self.count = len(arrays.term_records)
@@ -34,20 +35,33 @@ class TermIds(dict[str, int]):
         """The id of a main heading, which is registered if it is new."""
         term_id = self.get(key) or self._stored(key) or self._add_main(key, label, kind)
         self._database.defer("INSERT OR IGNORE INTO term_authorities", (term_id, scheme, authority))
-        if label not in self._entered:
-            self._enter(term_id, key, label)
+        self._keys_by_label[label] = key
+        self.main_terms_met.add(term_id)
+        if term_id in self._in_lower_case and label[0].isupper():
+            self._in_lower_case.remove(term_id)
+            self._database.flush()
+            self._database.run("UPDATE terms SET part = ? WHERE id = ?", label, term_id)
         return term_id
 
     def subdivided(self, key: str, parent: int, label: str, kind: str) -> int:
         """The same for a heading that is not in memory. The label is that of its last part."""
         return self._stored(key) or self._add(key, parent, label, kind)
 
-    def forget(self) -> None:
-        """Free the memory. From now on, the database is asked."""
+    def settle(self) -> None:
+        """Write out what is waiting, and free the memory. From now on, the database is asked."""
+        # Another library's or scheme's form of a known heading is one more way in.
+        for label, key in self._keys_by_label.items():
+            add_entries(self._database, self._words, label, "official", key)
+        for term_id, key, label in self._new_mains:
+            letters = label and initials(label)
+            self._database.defer(
+                "INSERT OR FAIL INTO main_words (rowid, tokens)",
+                (term_id, f"{key} {initials_token(letters)}" if letters else key),
+            )
         self._database.index_derived_tables()
         self._must_look_up = True
-        self.clear()
-        self._entered.clear()
+        for held in (self, self._keys_by_label, self._new_mains):
+            held.clear()
 
     def index_by_words(self) -> None:
         """Call it once, when the last term has been added."""
@@ -68,16 +82,6 @@ class TermIds(dict[str, int]):
             blocks.append(np.rint(unit(sums) * np.iinfo(np.int8).max).astype(np.int8))
         ids = np.array(list(self._new_topics), np.int32)
         return np.concatenate((self._earlier.vector_terms, ids)), np.concatenate(blocks)
-
-    def _enter(self, term_id: int, key: str, label: str) -> None:
-        """Another library's or scheme's form of a known heading is one more way in."""
-        self._entered.add(label)
-        self.main_terms_met.add(term_id)
-        if term_id in self._in_lower_case and label[0].isupper():
-            self._in_lower_case.remove(term_id)
-            self._database.flush()
-            self._database.run("UPDATE terms SET part = ? WHERE id = ?", label, term_id)
-        add_entries(self._database, self._words, label, "official", key)
 
     def _stored(self, key: str) -> int | None:
         sql = "SELECT id, part FROM terms WHERE key = ?"
@@ -100,9 +104,5 @@ class TermIds(dict[str, int]):
             self._in_lower_case.add(term_id)
         if kind == "topic":
             self._new_topics[term_id] = [self._words[word] for word in key.split()]
-        letters = kind != "person" and initials(label)
-        self._database.defer(
-            "INSERT OR FAIL INTO main_words (rowid, tokens)",
-            (term_id, f"{key} {initials_token(letters)}" if letters else key),
-        )
+        self._new_mains.append((term_id, key, "" if kind == "person" else label))
         return term_id

@@ -24,7 +24,8 @@ _ROLES = {
     "subject": " ".join(str(tag) for tag in range(600, 700) if tag != 653),
 }  # fmt: skip
 _ROLE_OF_TAG = {tag: role for role, tags in _ROLES.items() for tag in tags.split()}
-TAGS_READ = (*_ROLE_OF_TAG, "880")
+_ONLY_SHOWN = ("edition", "container", "link")
+BRIEF_TAGS = (*(tag for tag, role in _ROLE_OF_TAG.items() if role not in _ONLY_SHOWN), "880")
 _NAME_CODES = {"00": "ab", "10": "ab", "11": "ae", "20": "a"}
 _CALL_NUMBERS: dict[str, tuple[str, Classification | None]] = {
     "852": ("hi", None), "952": ("o", None), "099": ("a", None), "090": ("ab", "lc"),
@@ -40,9 +41,8 @@ _Roles = defaultdict[str, list[Field]]
 
 
 def to_record(marc: Marc, source: Source, *, is_brief: bool = False) -> Record:
-    """A brief record lacks what is only shown, unless an id will have to be made from it."""
+    """A brief record lacks what is only shown, and needs only the fields with BRIEF_TAGS."""
     found = _by_role(marc.fields)
-    record_id = _content(found["id"]).strip()
     fixed = _content(found["codes"])
     title, nonfiling = _title(_content(found["title"]))
     other_titles = [_title(content)[0] for _, content in found["title"][1:]]
@@ -51,7 +51,7 @@ def to_record(marc: Marc, source: Source, *, is_brief: bool = False) -> Record:
     forms = _forms(marc.leader, fixed, found, headings)
     imprint_dates = (first(content, "c") for content in _imprint(found["imprint"]))
     return Record(
-        id=record_id,
+        id=_content(found["id"]).strip(),
         title=title or next(filter(None, other_titles), UNTITLED),
         nonfiling=nonfiling,
         other_titles=_distinct([other for other in other_titles if other != title]),
@@ -67,7 +67,7 @@ def to_record(marc: Marc, source: Source, *, is_brief: bool = False) -> Record:
         summary=_note(found["summary"], "ab") if "summary" in found else "",
         contents=_note(found["contents"], "agrt") if "contents" in found else "",
         source=source,
-        **({} if is_brief and record_id else _only_shown(found)),
+        **({} if is_brief else _only_shown(found)),
     )
 
 

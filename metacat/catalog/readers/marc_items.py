@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from metacat.catalog.items import Deletion, Item, Problem, Undecoded
 from metacat.catalog.marc import binary, sources
-from metacat.catalog.marc.description import TAGS_READ, to_record
+from metacat.catalog.marc.description import BRIEF_TAGS, to_record
 from metacat.catalog.marc.fields import DamagedRecordError, Marc, is_control, subfields
-from metacat.catalog.model import Source
+from metacat.catalog.model import Record, Source
 
 _HOLDINGS = "uvxy"
 _AUTHORITY = "z"
@@ -27,15 +27,14 @@ def decode_briefly(items: Sequence[Item]) -> list[Item]:
     """Decodes the binary records among these, leaving out of most what an index does not need."""
     from metacat.catalog.marc.skimming import skim
 
-    skimmed = iter(skim([item.data for item in items if isinstance(item, Undecoded)], TAGS_READ))
+    skimmed = iter(skim([item.data for item in items if isinstance(item, Undecoded)], BRIEF_TAGS))
     decoded: list[Item] = []
     for item in items:
-        if not isinstance(item, Undecoded):
-            decoded.append(item)
-        elif (marc := next(skimmed)) and _is_bibliographic(marc):
-            decoded.append(to_record(marc, Source(sources.BINARY, item.data), is_brief=True))
+        if isinstance(item, Undecoded):
+            record = _brief_record(next(skimmed), item.data)
+            decoded += [record] if record else decode(item)
         else:
-            decoded += decode(item)
+            decoded.append(item)
     return decoded
 
 
@@ -58,8 +57,12 @@ def items_of(marc: Marc, position: str, source: Source | None = None) -> list[It
     return items
 
 
-def _is_bibliographic(marc: Marc) -> bool:
-    return marc.leader[5] != _DELETED and marc.leader[6] not in _HOLDINGS + _AUTHORITY
+def _brief_record(marc: Marc | None, data: bytes) -> Record | None:
+    """None for what is not a plain description with an id: one is made from the whole record."""
+    if not marc or marc.leader[5] == _DELETED or marc.leader[6] in _HOLDINGS + _AUTHORITY:
+        return None
+    record = to_record(marc, Source(sources.BINARY, data), is_brief=True)
+    return record if record.id else None
 
 
 def _concepts(marc: Marc, position: str) -> list[Item]:
