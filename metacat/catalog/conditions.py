@@ -1,5 +1,6 @@
 """Exact sets of records, as data. Each store translates these; no query is ever built from text."""
 
+from binascii import b2a_base64
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
@@ -128,7 +129,7 @@ def joined(words: Iterable[str]) -> str:
 
 def title_token(title_key: str) -> str:
     """A hash, because the index pays for every character of a token that few records share."""
-    return blake2b(title_key.encode(), digest_size=6).hexdigest()
+    return b2a_base64(blake2b(title_key.encode(), digest_size=6).digest(), newline=False).decode()
 
 
 def scheme_token(scheme: str, term_id: int) -> str:

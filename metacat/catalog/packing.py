@@ -11,7 +11,7 @@ from metacat.catalog.model import Record, Source
 from metacat.text.call_numbers import CallNumber
 from metacat.text.headings import Heading, Subdivision
 
-_FAST_COMPRESSION = 1
+_FAST_COMPRESSION = 0
 _DESCRIPTIVE_FIELDS = [field.name for field in fields(Record) if field.name not in ("id", "source")]
 
 

@@ -3,6 +3,7 @@
 import re
 from typing import Literal, NamedTuple
 
+from metacat.text.memo import remembered
 from metacat.text.normalise import fold
 
 Classification = Literal["lc", "dewey", "sudoc", "local"]
@@ -70,5 +71,6 @@ def _cutters(rest: str) -> str:
     return " ".join([*pieces, _whole_numbers(rest)])
 
 
+@remembered
 def _whole_numbers(text: str) -> str:
     return " ".join([part.zfill(6) if part.isdigit() else part for part in _PIECE.findall(text)])

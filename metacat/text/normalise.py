@@ -24,6 +24,7 @@ _SIGNED_LETTER = r"\b[a-z](?:\+\+|#)"  # C, C++ and C# are three subjects
 _ASCII_WORD = re.compile(rf"{_SIGNED_LETTER}|[a-z0-9]+")
 _ANY_WORD = re.compile(rf"([{_UNSPACED}]+)|({_SIGNED_LETTER}|[^\W_{_UNSPACED}]+)")
 _ONLY_WORDS = bytes(code if chr(code).isalnum() else ord(" ") for code in range(256))
+_SPACES = re.compile(b"  +")
 _END = "\0"
 _WORDS_AND_ENDS = _END.encode() + _ONLY_WORDS[1:]
 _SHAPES = bytes(ord("w" if chr(code).isalnum() else " ") for code in range(256))
@@ -85,7 +86,7 @@ def keys(texts: Sequence[str]) -> list[str]:
     spaced = _regularised(_END.join(ordinary)).encode().translate(_WORDS_AND_ENDS)
     if b"w" * LONGEST_WORD in spaced.translate(_SHAPES):
         return list(map(key, texts))
-    found = b" ".join(spaced.split()).decode().split(_END)
+    found = _SPACES.sub(b" ", spaced).decode().split(_END)
     return [own.strip() or (text and key(text)) for text, own in zip(texts, found, strict=False)]
 
 

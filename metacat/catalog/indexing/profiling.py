@@ -36,7 +36,7 @@ def profile(analyses: Mapping[int, Analysis], word_ids: WordIds, parts: Parts) -
     assigned = Profiles(numbers, *subjects.tokens())
     shares = (
         *_attributes(analyses.values()),
-        _with_roles(np.array(own_words, np.int32), word_ids[END_OF_TEXT]),
+        _with_roles(np.fromiter(own_words, np.int32, len(own_words)), word_ids[END_OF_TEXT]),
         _distinct_headings(assigned),
     )
     tokens, rows = map(np.concatenate, zip(*shares, strict=True))

@@ -5,8 +5,6 @@ import numpy as np
 from metacat.catalog.generations import Arrays
 from metacat.catalog.profiles import Integers, Profiles
 
-_ID_BITS = 32
-
 
 class Tally:
     def __init__(self, arrays: Arrays, word_total: int) -> None:
@@ -26,16 +24,20 @@ class Tally:
         for place, (rows, ids) in enumerate(uses):
             if (highest := int(ids.max(initial=0))) >= len(self._counts[place]):
                 self._counts[place] = _resized(self._counts[place], 2 * highest)
-            np.add.at(self._counts[place], _once_a_row(rows, ids), np.int32(step))
+            np.add.at(self._counts[place], _once_a_row(rows, ids, highest), np.int32(step))
 
     def totals(self, words: int, families: int, terms: int) -> list[Integers]:
         """The three arrays of counts, with these lengths."""
         return list(map(_resized, self._counts, (words, families, terms)))
 
 
-def _once_a_row(rows: Integers, ids: Integers) -> Integers:
-    pairs = np.sort(rows.astype(np.int64) << _ID_BITS | ids)
-    return np.compress(np.diff(pairs, prepend=-1), pairs).astype(np.int32)
+def _once_a_row(rows: Integers, ids: Integers, highest: int) -> Integers:
+    id_bits = highest.bit_length()
+    # Narrow numbers sort twice as fast.
+    pair = np.int32 if int(rows.max(initial=0)).bit_length() + id_bits < 32 else np.int64
+    pairs = np.sort(rows.astype(pair) << id_bits | ids)
+    distinct = np.compress(np.diff(pairs, prepend=pair(-1)) > 0, pairs)
+    return (distinct & (1 << id_bits) - 1).astype(np.int32)
 
 
 def _resized(counts: Integers, size: int) -> Integers:
