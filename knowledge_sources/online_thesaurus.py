@@ -31,7 +31,7 @@ class OnlineThesaurus:
         self._renaming = Renaming((rule.old, rule.new) for rule in rules.replacements)
         self.vocabulary = catalog.vocabulary.renamed(self._renaming)
         self._local = list(_local_entries(rules))
-        self._leading_edges = lru_cache(5_000)(catalog.thesaurus.leading_edges)
+        self._neighbours = lru_cache(5_000)(self._stated_neighbours)
         self._derived = lru_cache(1_000)(self._used_together)
 
     def entries(self, words: Sequence[str]) -> list[Entry]:
@@ -52,13 +52,7 @@ class OnlineThesaurus:
         return sorted(map(self._as_shown, filed), reverse=backwards)[:limit]
 
     def neighbours(self, key: str) -> list[Neighbour]:
-        found = (
-            Neighbour(_LINK_KINDS[relation], self._renaming.key(other), links)
-            for stored in self._stored_keys(key)
-            for relation, other, links in self._leading_edges(stored, self._most_links)
-            if relation in _LINK_KINDS
-        )
-        return [neighbour for neighbour in dict.fromkeys(found) if neighbour.key != key]
+        return list(self._neighbours(key))
 
     def linked(self, term: Term, kind: LinkKind) -> list[Term]:
         if kind == "derived":
@@ -97,6 +91,17 @@ class OnlineThesaurus:
             return entry
         kind = "alternative" if entry.kind == "official" else entry.kind
         return entry._replace(target=target, kind=kind)
+
+    def _stated_neighbours(self, key: str) -> list[Neighbour]:
+        found = (
+            Neighbour(_LINK_KINDS[relation], self._renaming.key(other), links)
+            for stored in self._stored_keys(key)
+            for relation, other, links in self._catalog.thesaurus.leading_edges(
+                stored, self._most_links
+            )
+            if relation in _LINK_KINDS
+        )
+        return [neighbour for neighbour in dict.fromkeys(found) if neighbour.key != key]
 
     def _used_together(self, term: Term) -> list[Term]:
         ids = used_together(self._catalog, term, self._derived_limit)
