@@ -6,6 +6,7 @@ Usage: python benchmarks/compare.py RECORDS [--thesaurus FILE]
 """
 
 import argparse
+import shutil
 import sys
 import tempfile
 from collections.abc import Callable
@@ -34,11 +35,14 @@ def main() -> None:
     parser.add_argument("records", type=Path, nargs="?", help="binary MARC, gzipped or not")
     parser.add_argument("--thesaurus", type=Path, help="imported after the records")
     parser.add_argument("--catalog", type=Path, help="search this catalog, and import nothing")
+    parser.add_argument("--imports", type=int, default=5, help="how often each imports")
     parser.add_argument("--queries", type=int, default=200)
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
     if not (options.records or options.catalog):
         parser.error("give RECORDS, --catalog or both")
+    if options.imports < 1:
+        parser.error("--imports is at least 1")
     with tempfile.TemporaryDirectory() as scratch:
         run(options, Path(scratch), Table("Metacat", "Zebra"))
 
@@ -52,7 +56,7 @@ def run(options: argparse.Namespace, scratch: Path, table: Table) -> None:
         if options.catalog:
             zebra.index(records)
         else:
-            compare_imports(table, folder, zebra, records, options.thesaurus)
+            compare_imports(table, folder, zebra, records, options.thesaurus, options.imports)
 
     with Catalog(folder) as catalog:
         queries = searching.draw_queries(catalog, WARM_UP + options.queries, options.seed)
@@ -70,10 +74,19 @@ def run(options: argparse.Namespace, scratch: Path, table: Table) -> None:
 
 
 def compare_imports(
-    table: Table, folder: Path, zebra: Zebra, records: Path, thesaurus: Path | None
+    table: Table, folder: Path, zebra: Zebra, records: Path, thesaurus: Path | None, runs: int
 ) -> None:
-    ours, theirs = measure_import(folder, records), zebra.index(records)
-    table.row("Import", "s", ours.seconds, theirs.seconds)
+    """They take turns, so that a machine whose speed drifts treats both alike."""
+    pairs = []
+    for _ in range(runs):
+        shutil.rmtree(folder, ignore_errors=True)
+        zebra.empty()
+        pairs.append((measure_import(folder, records), zebra.index(records)))
+    pairs.sort(key=lambda pair: pair[0].seconds / pair[1].seconds)
+    ours, theirs = pairs[runs // 2]
+    table.row(f"Import, median ratio of {runs}", "s", ours.seconds, theirs.seconds)
+    for name, pair in (("lowest", pairs[0]), ("highest", pairs[-1])):
+        table.row(f"Import, {name} ratio", "s", *(cost.seconds for cost in pair))
     table.row("Import, processor time", "s", ours.processor_seconds, theirs.processor_seconds)
     table.row("Import, peak memory", "MB", ours.megabytes, theirs.megabytes)
     table.row("Disk", "MB", disk_megabytes(folder), disk_megabytes(zebra.register))

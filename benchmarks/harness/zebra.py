@@ -42,7 +42,12 @@ class Zebra:
         profile = [*_PROFILE, *(f"melm {tag} {indexes}" for tag, indexes in _INDEXES.items())]
         for name, lines in (("zebra.cfg", settings), ("catalog.abs", profile)):
             (folder / name).write_text("".join(f"{line}\n" for line in lines))
-        measure(["zebraidx", "init"], folder)
+        self.empty()
+
+    def empty(self) -> None:
+        for file in self.register.iterdir():
+            file.unlink()
+        measure(["zebraidx", "init"], self._folder)
 
     def index(self, records: Path) -> Cost:
         print(f"Zebra is indexing {records.name}", file=sys.stderr)
