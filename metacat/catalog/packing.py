@@ -11,7 +11,7 @@ from metacat.catalog.model import Record, Source
 from metacat.text.call_numbers import CallNumber
 from metacat.text.headings import Heading, Subdivision
 
-_FAST_COMPRESSION = 0
+_FASTEST_LEVEL = 0  # in isal this still compresses
 _DESCRIPTIVE_FIELDS = [field.name for field in fields(Record) if field.name not in ("id", "source")]
 
 
@@ -27,9 +27,9 @@ def serialise(record: Record) -> bytes:
 
 
 def compress(serialised: bytes) -> bytes:
-    from isal import isal_zlib  # zlib's format, in under half its time
+    from isal import isal_zlib  # zlib's format, in a fraction of its time
 
-    return isal_zlib.compress(serialised, _FAST_COMPRESSION)
+    return isal_zlib.compress(serialised, _FASTEST_LEVEL)
 
 
 def unpack(record_id: str, packed: bytes) -> Record:

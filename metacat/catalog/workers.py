@@ -14,53 +14,63 @@ import sys
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
-from queue import SimpleQueue
+from itertools import cycle
 from typing import IO, Any, cast
 
 from metacat.errors import CatalogError
 
 _LENGTH_BYTES = 8
 _PIPE_BYTES = 1 << 20
-_NICENESS = 10
 _START = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import serve; serve()"
 
 
 class Workers:
+    """They take requests in turn."""
+
     def __init__(self, count: int) -> None:
-        self._processes = [_start() for _ in range(count)]
-        self._threads = ThreadPoolExecutor(count)
-        self._idle: SimpleQueue[subprocess.Popen[bytes]] = SimpleQueue()
-        for process in self._processes:
-            self._idle.put(process)
+        self._workers = [_Worker() for _ in range(count)]
+        self._turns = cycle(self._workers)
 
     def submit(self, function: Callable[[Any], object], argument: object) -> Future[bytes]:
         """The result stays pickled, and so small, until the caller is ready for it."""
-        return self._threads.submit(self._exchange, pickle.dumps((function, argument)))
+        return next(self._turns).submit(pickle.dumps((function, argument)))
 
     def close(self) -> None:
-        for process in self._processes:
-            process.kill()
-        self._threads.shutdown(cancel_futures=True)
-        for process in self._processes:
-            with suppress(OSError), process:  # closes its pipes and waits for it
-                pass
+        for worker in self._workers:
+            worker.close()
 
-    def _exchange(self, request: bytes) -> bytes:
-        process = self._idle.get()
+
+class _Worker:
+    """One thread sends and another receives, so the process never waits for its next request."""
+
+    def __init__(self) -> None:
+        self._process = _start()
+        self._sender, self._receiver = ThreadPoolExecutor(1), ThreadPoolExecutor(1)
+
+    def submit(self, request: bytes) -> Future[bytes]:
+        # If sending fails the process has gone, which the reply will tell.
+        self._sender.submit(_send, cast(IO[bytes], self._process.stdin), request)
+        return self._receiver.submit(self._reply)
+
+    def close(self) -> None:
+        self._process.kill()
+        for thread in (self._sender, self._receiver):
+            thread.shutdown(cancel_futures=True)
+        with suppress(OSError), self._process:  # closes its pipes and waits for it
+            pass
+
+    def _reply(self) -> bytes:
         try:
-            _send(cast(IO[bytes], process.stdin), request)
-            return _receive(cast(IO[bytes], process.stdout))
+            return _receive(cast(IO[bytes], self._process.stdout))
         except (OSError, EOFError):
             raise CatalogError("A worker process stopped. The catalog is unchanged.") from None
-        finally:
-            self._idle.put(process)
 
 
 def serve() -> None:
     """A worker's whole life. Ctrl-C is the parent's to handle."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     gc.disable()
-    _make_way_for_parent()
+    _widen_pipes()
     replies, sys.stdout = sys.stdout.buffer, sys.stderr
     with suppress(EOFError, BrokenPipeError):
         while True:
@@ -70,13 +80,12 @@ def serve() -> None:
     os._exit(0)  # a normal exit would try again to write to the parent
 
 
-def _make_way_for_parent() -> None:
-    """It has the most to do. With pipes that hold a whole message, neither waits for the other."""
+def _widen_pipes() -> None:
+    """Each time a pipe fills, the parent's thread has to wait its turn for the interpreter."""
     if sys.platform == "linux":
         import fcntl
 
         with suppress(OSError):
-            os.nice(_NICENESS)
             for pipe in (sys.stdin, sys.stdout):
                 fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
 
@@ -87,7 +96,7 @@ def _start() -> subprocess.Popen[bytes]:
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
-        process_group=0,  # on POSIX, out of Ctrl-C's reach even while it starts
+        start_new_session=True,  # on POSIX, out of Ctrl-C's reach even while it starts
     )
 
 

@@ -1,5 +1,7 @@
 """The `metacat` command."""
 
+import atexit
+import gc
 import io
 import os
 import sqlite3
@@ -83,6 +85,7 @@ def metacat(context: click.Context, /, **options: Any) -> None:
 def main() -> None:
     # The matrices here are small: extra threads only cost start-up time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    atexit.register(gc.freeze)  # or Python would look for cycles in all that is about to go
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

@@ -53,7 +53,6 @@ def store_of(kind, folder, postings):
                 database.run("INSERT INTO records VALUES (?, ?, '', 0)", number, f"r{number}")
                 writer.keep(number, f"r{number}", posting.profile[::-1])
                 writer.post(posting)
-            writer.end_changes()
             writer.prepare()
             database.set_state("generation", 1)
             database.set_state("size", len(postings))

@@ -72,10 +72,11 @@ class ClusterWriter:
         self._removed[self._holder(number)].append(number)
 
     def end_changes(self) -> None:
-        for shard, numbers in self._removed.items():
-            shard.set_removed_in(self._postings, self._generation, tables.id_filters(numbers))
+        """The shards have been indexing all along."""
 
     def prepare(self) -> None:
+        for shard, numbers in self._removed.items():
+            shard.set_removed_in(self._postings, self._generation, tables.id_filters(numbers))
         self._check_counts()
         words = self._total("SUM(BIGINT(words))", self._postings, self._visible)
         self._database.set_state("cluster_words", words)

@@ -3,7 +3,7 @@
 import os
 import shutil
 from collections.abc import Iterator, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -33,6 +33,7 @@ class EmbeddedWriter:
             self._writer = Index(schema(), str(folder)).writer(_HEAP_BYTES, num_threads=1)
         self._removed: list[int] = []
         self._background = ThreadPoolExecutor(1)
+        self._written: Future[None] | None = None
         self._is_finished = False
 
     def keep(self, number: int, record_id: str, packed: bytes) -> None:
@@ -60,7 +61,10 @@ class EmbeddedWriter:
         self._written = self._background.submit(self._write_out)
 
     def prepare(self) -> None:
-        self._written.result()
+        if self._written:
+            self._written.result()
+        else:
+            self._write_out()
 
     def close(self, committed: bool) -> None:
         self._background.shutdown()

@@ -15,7 +15,7 @@ from metacat.catalog.workers import Workers
 
 _BATCH_SIZE = 250
 _BATCHES_WORTH_WORKERS = 8
-_BATCHES_AHEAD = 16
+_BATCHES_AHEAD = 40
 _MOST_WORKERS = 3  # the one process that writes cannot keep up with more
 
 
@@ -25,28 +25,29 @@ def prepare_all(items: Iterable[Item]) -> Generator[Item | Prepared, None, None]
     batches = iter(lambda: list(islice(stream, _BATCH_SIZE)), [])
     while ahead := list(islice(batches, _BATCHES_WORTH_WORKERS)):
         if sum(map(_has_records, ahead)) == _BATCHES_WORTH_WORKERS:
-            yield from _in_workers(chain(ahead, batches))
+            yield from _with_workers(ahead[0], chain(ahead[1:], batches))
         else:
-            for batch in ahead:
-                yield from prepare(batch).items() if _has_records(batch) else batch
+            yield from chain.from_iterable(map(_ready, ahead))
 
 
-def _in_workers(batches: Iterable[list[Item]]) -> Iterator[Item | Prepared]:
-    waiting: deque[Future[bytes] | list[Item]] = deque()
-    with closing(Workers(min(os.cpu_count() or 1, _MOST_WORKERS))) as workers:
-        for batch in batches:
+def _with_workers(first: list[Item], others: Iterable[list[Item]]) -> Iterator[Item | Prepared]:
+    """The first batch is prepared here, while the workers start."""
+    waiting: deque[Future[bytes] | list[Item]] = deque([first])
+    other_cores = max((os.cpu_count() or 1) - 1, 1)
+    with closing(Workers(min(other_cores, _MOST_WORKERS))) as workers:
+        for batch in others:
             waiting.append(workers.submit(prepare, batch) if _has_records(batch) else batch)
             if len(waiting) > _BATCHES_AHEAD:
                 yield from _ready(waiting.popleft())
-        for result in waiting:
-            yield from _ready(result)
+        while waiting:
+            yield from _ready(waiting.popleft())
 
 
-def _ready(result: Future[bytes] | list[Item]) -> Iterable[Item | Prepared]:
-    if isinstance(result, list):
-        return result
-    batch: Batch = pickle.loads(result.result())
-    return batch.items()
+def _ready(batch: Future[bytes] | list[Item]) -> Iterable[Item | Prepared]:
+    if isinstance(batch, list):
+        return prepare(batch).items() if _has_records(batch) else batch
+    reply: Batch = pickle.loads(batch.result())
+    return reply.items()
 
 
 def _has_records(batch: list[Item]) -> bool:

@@ -33,10 +33,10 @@ class Tally:
 
 def _once_a_row(rows: Integers, ids: Integers, highest: int) -> Integers:
     id_bits = highest.bit_length()
+    is_narrow = int(rows.max(initial=0)).bit_length() + id_bits < 32
     # Narrow numbers sort twice as fast.
-    pair = np.int32 if int(rows.max(initial=0)).bit_length() + id_bits < 32 else np.int64
-    pairs = np.sort(rows.astype(pair) << id_bits | ids)
-    distinct = np.compress(np.diff(pairs, prepend=pair(-1)) > 0, pairs)
+    pairs = np.sort((rows if is_narrow else rows.astype(np.int64)) << id_bits | ids)
+    distinct: Integers = np.compress(np.diff(pairs, prepend=np.int32(-1)) > 0, pairs)
     return (distinct & (1 << id_bits) - 1).astype(np.int32)
 
 

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
-from typing import Any
+from dataclasses import replace
 
 from metacat.catalog.marc import coded
 from metacat.catalog.marc.fields import Field, Marc, first, joined, values
@@ -40,15 +40,31 @@ _ISBN = re.compile(r"\d[\d -]{8,15}[\dXx]")
 _Roles = defaultdict[str, list[Field]]
 
 
-def to_record(marc: Marc, source: Source, *, is_brief: bool = False) -> Record:
-    """A brief record lacks what is only shown, and needs only the fields with BRIEF_TAGS."""
+def to_record(marc: Marc, source: Source) -> Record:
     found = _by_role(marc.fields)
+    place, publisher = _place_and_publisher(_imprint(found["imprint"]))
+    return replace(
+        _brief(marc.leader, found, source),
+        edition=" = ".join([_edition(content) for _, content in found["edition"][:2]]),
+        publisher=publisher,
+        place=place,
+        container=trim(first(_content(found["container"]), "t")),
+        links=_distinct(map(str.strip, _all(found["link"], "u"))),
+    )
+
+
+def to_brief_record(marc: Marc, source: Source) -> Record:
+    """It lacks what is only shown, and needs only the fields with BRIEF_TAGS."""
+    return _brief(marc.leader, _by_role(marc.fields), source)
+
+
+def _brief(leader: str, found: _Roles, source: Source) -> Record:
     fixed = _content(found["codes"])
     title, nonfiling = _title(_content(found["title"]))
     other_titles = [_title(content)[0] for _, content in found["title"][1:]]
     other_titles += map(_other_title, found["other title"])
     headings = _headings(found["subject"])
-    forms = _forms(marc.leader, fixed, found, headings)
+    forms = _forms(leader, fixed, found, headings)
     imprint_dates = (first(content, "c") for content in _imprint(found["imprint"]))
     return Record(
         id=_content(found["id"]).strip(),
@@ -57,7 +73,7 @@ def to_record(marc: Marc, source: Source, *, is_brief: bool = False) -> Record:
         other_titles=_distinct([other for other in other_titles if other != title]),
         authors=_distinct(map(_name, found["author"])),
         year=coded.year(fixed, imprint_dates),
-        material=coded.material(marc.leader, forms),
+        material=coded.material(leader, forms),
         forms=forms,
         language=_language(fixed[35:38]) or _language(first(_content(found["language"]), "a")[:3]),
         call_numbers=_call_numbers(found["call number"]),
@@ -67,19 +83,7 @@ def to_record(marc: Marc, source: Source, *, is_brief: bool = False) -> Record:
         summary=_note(found["summary"], "ab") if "summary" in found else "",
         contents=_note(found["contents"], "agrt") if "contents" in found else "",
         source=source,
-        **({} if is_brief else _only_shown(found)),
     )
-
-
-def _only_shown(found: _Roles) -> dict[str, Any]:
-    place, publisher = _place_and_publisher(_imprint(found["imprint"]))
-    return {
-        "edition": " = ".join([_edition(content) for _, content in found["edition"][:2]]),
-        "publisher": publisher,
-        "place": place,
-        "container": trim(first(_content(found["container"]), "t")),
-        "links": _distinct(map(str.strip, _all(found["link"], "u"))),
-    }
 
 
 def _by_role(fields: list[Field]) -> _Roles:
@@ -140,7 +144,6 @@ def _title(content: str) -> tuple[str, int]:
     return title, 0 if splits_a_word or length >= len(title) else length
 
 
-@remembered
 def _other_title(field: Field) -> str:
     return trim(joined(field[1], "abnpt"))
 

@@ -47,7 +47,8 @@ def values(content: str, codes: str) -> list[str]:
 
 
 def joined(content: str, codes: str) -> str:
-    return " ".join(" ".join(values(content, codes)).split())
+    text = " ".join(_subfield_pattern(codes).findall(content)).strip()
+    return text if text.isprintable() and "  " not in text else " ".join(text.split())
 
 
 def first(content: str, code: str) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from metacat.catalog.items import Deletion, Item, Problem, Undecoded
 from metacat.catalog.marc import binary, sources
-from metacat.catalog.marc.description import BRIEF_TAGS, to_record
+from metacat.catalog.marc.description import BRIEF_TAGS, to_brief_record, to_record
 from metacat.catalog.marc.fields import DamagedRecordError, Marc, is_control, subfields
 from metacat.catalog.model import Record, Source
 
@@ -61,7 +61,7 @@ def _brief_record(marc: Marc | None, data: bytes) -> Record | None:
     """None for what is not a plain description with an id: one is made from the whole record."""
     if not marc or marc.leader[5] == _DELETED or marc.leader[6] in _HOLDINGS + _AUTHORITY:
         return None
-    record = to_record(marc, Source(sources.BINARY, data), is_brief=True)
+    record = to_brief_record(marc, Source(sources.BINARY, data))
     return record if record.id else None
 
 

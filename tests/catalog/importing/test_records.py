@@ -107,7 +107,9 @@ def test_counts_after_many_changes_are_those_of_a_fresh_import(tmp_path, make_ca
     assert contents(tmp_path) == contents(make_catalog(*final.values()))
 
 
-def test_workers_give_the_same_catalog(make_catalog, contents, monkeypatch):
+@pytest.mark.parametrize("cores", [1, 4])
+def test_workers_give_the_same_catalog(make_catalog, contents, monkeypatch, cores):
+    monkeypatch.setattr("os.cpu_count", lambda: cores)
     items = [record(str(n % 500), f"Lake {n % 500}", f"Ice -- {n % 7}") for n in range(600)]
     alone = contents(make_catalog(*items))
     monkeypatch.setattr("metacat.catalog.importing.pipeline._BATCHES_WORTH_WORKERS", 1)
@@ -148,6 +150,19 @@ def test_marc_records_without_ids_are_told_apart_by_their_editions(tmp_path):
     assert import_files(tmp_path / "catalog", [str(tmp_path / "export.mrc")]).records == {
         "added": 2
     }
+
+
+def test_skimmed_and_mended_records_are_indexed_alike(tmp_path, contents):
+    fields = [
+        ("001", "1"), ("086", "0 $aI 19.2:T 43"), ("100", "1 $aRivers, Ann B."),
+        ("245", "14$aThe tides :$ba guide"), ("260", "  $c1988"), ("650", " 0$aOceans$vMaps."),
+        ("655", " 7$aAtlases.$2lcgft"), ("856", "40$uhttp://localhost/"), ("880", "10$6245$a潮汐"),
+    ]  # fmt: skip
+    for name, data in (("sound", binary(fields)), ("faulty", b"00099" + binary(fields)[5:])):
+        (tmp_path / f"{name}.mrc").write_bytes(data)
+        summary = import_files(tmp_path / name, [str(tmp_path / f"{name}.mrc")])
+        assert bool(summary.troubles) == (name == "faulty")
+    assert contents(tmp_path / "sound") == contents(tmp_path / "faulty")
 
 
 def test_a_capitalised_form_of_a_heading_is_preferred(make_catalog):
