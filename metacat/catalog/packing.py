@@ -17,13 +17,16 @@ _DESCRIPTIVE_FIELDS = [field.name for field in fields(Record) if field.name not 
 
 def serialise(record: Record) -> bytes:
     """Format, description and source bytes. The id is the catalog's to keep."""
-    source = record.source
-    description = b""
-    if not source.format.startswith("marc"):
-        values = {name: getattr(record, name) for name in _DESCRIPTIVE_FIELDS}
-        given = {name: value for name, value in values.items() if value}
-        description = storable(json.dumps(given, ensure_ascii=False)).encode()
-    return b"\n".join((source.format.encode(), description, source.data))
+    if record.source.format.startswith("marc"):
+        return serialise_source(*record.source)
+    values = {name: getattr(record, name) for name in _DESCRIPTIVE_FIELDS}
+    given = {name: value for name, value in values.items() if value}
+    return serialise_source(*record.source, storable(json.dumps(given, ensure_ascii=False)))
+
+
+def serialise_source(format_name: str, data: bytes, description: str = "") -> bytes:
+    """MARC needs no description: it is made from the data again."""
+    return f"{format_name}\n{description}\n".encode() + data
 
 
 def compress(serialised: bytes) -> bytes:

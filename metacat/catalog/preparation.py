@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from metacat.catalog.database import digest
 from metacat.catalog.indexing.analysis import Analysis, Columns, analysis_columns, from_columns
-from metacat.catalog.items import Item
+from metacat.catalog.items import Item, Undecoded
 from metacat.catalog.model import Record
-from metacat.catalog.packing import compress, serialise
-from metacat.catalog.readers.marc_items import decode_briefly
+from metacat.catalog.outline import Outline, outline_of
+from metacat.catalog.packing import compress, serialise, serialise_source
+from metacat.catalog.readers.marc_items import decode, outlines
 
 
 class Prepared(NamedTuple):
@@ -38,19 +39,42 @@ class Batch(NamedTuple):
         return (next(records) if other is None else other for other in self.others)
 
 
+class _Decoded(NamedTuple):
+    outline: Outline
+    serialised: bytes
+    aliases: tuple[str, ...] = ()
+
+
 def prepare(batch: Sequence[Item]) -> Batch:
     # One step at a time over the whole batch is markedly kinder to the processor's caches.
-    items = decode_briefly(batch)
-    records = [item for item in items if isinstance(item, Record)]
-    serialised = list(map(serialise, records))
+    items = list(_decoded(batch))
+    records = [item for item in items if isinstance(item, _Decoded)]
     return Batch(
-        [None if isinstance(item, Record) else item for item in items],
-        [record.id or _content_id(record) for record in records],
+        [None if isinstance(item, _Decoded) else item for item in items],
+        [record.outline.id for record in records],
         [record.aliases for record in records],
-        list(map(digest, serialised)),
-        list(map(compress, serialised)),
-        analysis_columns(records),
+        [digest(record.serialised) for record in records],
+        [compress(record.serialised) for record in records],
+        analysis_columns([record.outline for record in records]),
     )
+
+
+def _decoded(batch: Sequence[Item]) -> Iterator[Item | _Decoded]:
+    quick = iter(outlines([item for item in batch if isinstance(item, Undecoded)]))
+    for item in batch:
+        if not isinstance(item, Undecoded):
+            yield _outlined(item)
+        elif outline := next(quick):
+            yield _Decoded(outline, serialise_source(item.format, item.data))
+        else:
+            yield from map(_outlined, decode(item))
+
+
+def _outlined(item: Item) -> Item | _Decoded:
+    if not isinstance(item, Record):
+        return item
+    outline = outline_of(item)._replace(id=item.id or _content_id(item))
+    return _Decoded(outline, serialise(item), item.aliases)
 
 
 def _content_id(record: Record) -> str:

@@ -98,6 +98,10 @@ def part_key(part: str) -> str:
     return key(direct_order(part))
 
 
+def has_words(part: str) -> bool:
+    return (part.isascii() and part[:1].isalnum()) or bool(part_key(part))
+
+
 def heading_key(label: str) -> str:
     """The identity of a heading, whatever its case, punctuation, inversion or scheme."""
     return _key_of(split_label(label))

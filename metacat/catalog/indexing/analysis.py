@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 from metacat.catalog.conditions import GAP, joined, title_token
 from metacat.catalog.database import storable
-from metacat.catalog.indexing.parts import write_parts
 from metacat.catalog.model import Record
+from metacat.catalog.outline import Outline, outline_of
 from metacat.text.call_numbers import isbn_key, lookup_key, shelf_key
 from metacat.text.memo import remembered
 from metacat.text.normalise import keys, words
@@ -31,7 +31,7 @@ class Analysis(NamedTuple):
     notes: str
     forms: str
     headings: str
-    """As `write_parts` gives them."""
+    """As `heading_lines`."""
     year: int | None
     material: str
     language: str
@@ -43,14 +43,14 @@ class Analysis(NamedTuple):
 
 
 def analyse(records: Sequence[Record]) -> Iterator[Analysis]:
-    return from_columns(analysis_columns(records))
+    return from_columns(analysis_columns(list(map(outline_of, records))))
 
 
 def from_columns(columns: Columns) -> Iterator[Analysis]:
     return map(Analysis._make, zip(*columns, strict=True))
 
 
-def analysis_columns(records: Sequence[Record]) -> Columns:
+def analysis_columns(records: Sequence[Outline]) -> Columns:
     """The more records at once, the less each costs."""
     titles = keys([record.title for record in records])
     forms = [_forms(record.forms) for record in records]
@@ -62,7 +62,7 @@ def analysis_columns(records: Sequence[Record]) -> Columns:
         _keys_with_gaps([record.keywords for record in records]),
         _keys_with_gaps([_notes(record) for record in records]),
         [text for text, _ in forms],
-        [write_parts(record.headings) for record in records],
+        [record.headings for record in records],
         [record.year for record in records],
         [record.material for record in records],
         [storable(record.language) for record in records],
@@ -89,7 +89,7 @@ def _keys_with_gaps(groups: Sequence[Sequence[str]]) -> list[str]:
     return list(map(_GAP.join, _grouped_keys(groups)))
 
 
-def _notes(record: Record) -> tuple[str, ...]:
+def _notes(record: Outline) -> tuple[str, ...]:
     return (record.summary, record.contents) if record.summary or record.contents else ()
 
 
@@ -100,7 +100,7 @@ def _forms(forms: tuple[str, ...]) -> tuple[str, str]:
     return " ".join(chain(*spelled)), " ".join(map(joined, spelled))
 
 
-def _shorter_titles(record: Record) -> list[str]:
+def _shorter_titles(record: Outline) -> list[str]:
     """The title without its subtitle, its opening article, or both."""
     shorter = {title_proper(record.title)}
     if record.nonfiling:

@@ -11,10 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from metacat.catalog.conditions import GAP, scheme_code
-from metacat.catalog.indexing.parts import END_OF_PART, read_part
+from metacat.catalog.database import storable
 from metacat.catalog.indexing.terms import TermIds
 from metacat.catalog.indexing.words import WordIds
 from metacat.catalog.profiles import ROLE_BITS, Integers, Role
+from metacat.text.heading_lines import END_OF_LINE, read_line
 from metacat.text.headings import KEY_SEPARATOR, direct_order, part_key
 from metacat.text.identifiers import authority_key
 from metacat.text.normalise import words
@@ -37,14 +38,14 @@ class Part(NamedTuple):
 
 
 class Parts(dict[str, Part]):
-    """By the lines of `write_parts`. Looking one up registers its words and its main heading."""
+    """By their `heading_lines`. Looking one up registers its words and its main heading."""
 
     def __init__(self, word_ids: WordIds, term_ids: TermIds) -> None:
         self._words = word_ids
         self.terms = term_ids
 
     def __missing__(self, line: str) -> Part:
-        rank, kind, scheme, uri, label = read_part(line)
+        rank, kind, scheme, uri, label = read_line(storable(line))
         spelled = words(label)
         ids = list(map(self._words.__getitem__, spelled))
         key = text = " ".join(spelled)
@@ -83,7 +84,7 @@ class Subjects:
         """The next record's."""
         terms, texts = self._parts.terms, []
         term, key = 0, ""
-        for line in headings.split(END_OF_PART) if headings else ():
+        for line in headings.split(END_OF_LINE) if headings else ():
             main_term, own_key, label, kind, scheme, text, tokens = self._parts[line]
             if main_term:
                 term, key = main_term, own_key

@@ -4,14 +4,15 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import replace
 
 from metacat.catalog.marc import coded
 from metacat.catalog.marc.fields import Field, Marc, first, joined, values
-from metacat.catalog.marc.subjects import heading
+from metacat.catalog.marc.subjects import GENRE_TAG, genre, heading_lines
 from metacat.catalog.model import UNTITLED, Record, Source
+from metacat.catalog.outline import Outline
 from metacat.text.call_numbers import CallNumber, Classification, classify
-from metacat.text.headings import Heading, trim
+from metacat.text.heading_lines import END_OF_LINE, from_lines
+from metacat.text.headings import trim
 from metacat.text.languages import language_code
 from metacat.text.memo import remembered
 
@@ -25,7 +26,7 @@ _ROLES = {
 }  # fmt: skip
 _ROLE_OF_TAG = {tag: role for role, tags in _ROLES.items() for tag in tags.split()}
 _ONLY_SHOWN = ("edition", "container", "link")
-BRIEF_TAGS = (*(tag for tag, role in _ROLE_OF_TAG.items() if role not in _ONLY_SHOWN), "880")
+OUTLINE_TAGS = (*(tag for tag, role in _ROLE_OF_TAG.items() if role not in _ONLY_SHOWN), "880")
 _NAME_CODES = {"00": "ab", "10": "ab", "11": "ae", "20": "a"}
 _CALL_NUMBERS: dict[str, tuple[str, Classification | None]] = {
     "852": ("hi", None), "952": ("o", None), "099": ("a", None), "090": ("ab", "lc"),
@@ -43,8 +44,10 @@ _Roles = defaultdict[str, list[Field]]
 def to_record(marc: Marc, source: Source) -> Record:
     found = _by_role(marc.fields)
     place, publisher = _place_and_publisher(_imprint(found["imprint"]))
-    return replace(
-        _brief(marc.leader, found, source),
+    outline = _outline(marc.leader, found)
+    return Record(
+        **{**outline._asdict(), "headings": from_lines(outline.headings)},
+        source=source,
         edition=" = ".join([_edition(content) for _, content in found["edition"][:2]]),
         publisher=publisher,
         place=place,
@@ -53,20 +56,19 @@ def to_record(marc: Marc, source: Source) -> Record:
     )
 
 
-def to_brief_record(marc: Marc, source: Source) -> Record:
-    """It lacks what is only shown, and needs only the fields with BRIEF_TAGS."""
-    return _brief(marc.leader, _by_role(marc.fields), source)
+def to_outline(marc: Marc) -> Outline:
+    """It needs only the fields with OUTLINE_TAGS."""
+    return _outline(marc.leader, _by_role(marc.fields))
 
 
-def _brief(leader: str, found: _Roles, source: Source) -> Record:
+def _outline(leader: str, found: _Roles) -> Outline:
     fixed = _content(found["codes"])
     title, nonfiling = _title(_content(found["title"]))
     other_titles = [_title(content)[0] for _, content in found["title"][1:]]
     other_titles += map(_other_title, found["other title"])
-    headings = _headings(found["subject"])
-    forms = _forms(leader, fixed, found, headings)
+    forms = _forms(leader, fixed, found)
     imprint_dates = (first(content, "c") for content in _imprint(found["imprint"]))
-    return Record(
+    return Outline(
         id=_content(found["id"]).strip(),
         title=title or next(filter(None, other_titles), UNTITLED),
         nonfiling=nonfiling,
@@ -78,11 +80,10 @@ def _brief(leader: str, found: _Roles, source: Source) -> Record:
         language=_language(fixed[35:38]) or _language(first(_content(found["language"]), "a")[:3]),
         call_numbers=_call_numbers(found["call number"]),
         isbns=_isbns(found["isbn"]) if "isbn" in found else (),
-        headings=headings,
+        headings=END_OF_LINE.join(_distinct(map(heading_lines, found["subject"]))),
         keywords=_distinct(map(trim, _all(found["keyword"], "a"))) if "keyword" in found else (),
         summary=_note(found["summary"], "ab") if "summary" in found else "",
         contents=_note(found["contents"], "agrt") if "contents" in found else "",
-        source=source,
     )
 
 
@@ -161,21 +162,15 @@ def _edition(content: str) -> str:
 _language = remembered(language_code)
 
 
-def _headings(fields: list[Field]) -> tuple[Heading, ...]:
-    return tuple(dict.fromkeys(filter(None, map(heading, fields))))
-
-
-def _forms(
-    leader: str, fixed: str, found: _Roles, headings: tuple[Heading, ...]
-) -> tuple[str, ...]:
+def _forms(leader: str, fixed: str, found: _Roles) -> tuple[str, ...]:
     forms = [*coded.coded_forms(leader[6:8], fixed[18:35])]
     for _, content in found["more codes"]:
         forms += coded.coded_forms(content[:1] or " ", content[1:18])
     if found["thesis"]:
         forms.append("theses")
-    for subject in headings:
-        if subject.kind == "form":
-            forms += coded.genre_forms(subject.main)
+    for field in found["subject"]:
+        if field[0] == GENRE_TAG:
+            forms += coded.genre_forms(genre(field))
     return _distinct(forms)
 
 

@@ -1,8 +1,11 @@
 """Subject headings from 6XX fields."""
 
 from metacat.catalog.marc.fields import SUBFIELD, Field
-from metacat.text.headings import Heading, Kind, Subdivision, part_key, split_label, trim
+from metacat.text.heading_lines import END_OF_LINE, main_line, read_line, subdivision_line
+from metacat.text.headings import Kind, has_words, split_label, trim
 from metacat.text.memo import remembered
+
+GENRE_TAG = "655"
 
 _SCHEMES = {"0": "lcsh", "1": "lcshac", "2": "mesh", "3": "nal", "5": "cash", "6": "rvm"}
 _SUBDIVISIONS: dict[str, Kind] = {"v": "form", "x": "topic", "y": "period", "z": "place"}
@@ -17,7 +20,7 @@ _MAIN: dict[str, tuple[Kind, str]] = {
     "648": ("period", "a"),
     "651": ("place", "abg"),
     "654": ("topic", "ab"),
-    "655": ("form", "ab"),
+    GENRE_TAG: ("form", "ab"),
     "658": ("topic", "ab"),
     "662": ("place", "abcdfgh"),
     "691": ("place", "ab"),
@@ -25,52 +28,59 @@ _MAIN: dict[str, tuple[Kind, str]] = {
     "697": ("organization", "abcd" + _TITLE_CODES),
 }
 _HIERARCHIES = ("654", "658", "662")
+_LOWER_LEVELS: dict[str, Kind] = {"662": "place"}
 
 
 @remembered
-def heading(field: Field) -> Heading | None:
-    """None for a field with no words in it."""
+def heading_lines(field: Field) -> str:
+    """Empty for a field with no words in it."""
     tag, content = field
     kind, main_codes = _MAIN.get(tag, ("topic", "abcdg"))
-    main: list[str] = []
-    subdivisions: list[Subdivision] = []
+    main, subdivisions, identifiers = [], [], []
     scheme = _SCHEMES.get(content[1:2], "")
-    identifiers = []
     for piece in content.split(SUBFIELD)[1:]:
         if (code := piece[:1]) in _SUBDIVISIONS:
-            subdivisions += _subdivision(piece)
+            if line := _subdivision_line(piece):
+                subdivisions.append(line)
             continue
         value = " ".join(piece[1:].split())
         if code in main_codes:
             if value:
                 main.append(value)
-        elif code == "2" and (not scheme or tag == "655"):
+        elif code == "2" and (not scheme or tag == GENRE_TAG):
             scheme = value.rstrip(". ").lower()
         elif code == "0":
             identifiers.append(value)
 
     parts = _main_parts(("--" if tag in _HIERARCHIES else " ").join(main))
     if len(parts) > 1:
-        subdivisions[:0] = (Subdivision(p, "place" if tag == "662" else "topic") for p in parts[1:])
+        subdivisions[:0] = (subdivision_line(p, _LOWER_LEVELS.get(tag, "topic")) for p in parts[1:])
     if not parts and not subdivisions:
-        return None
-    name = parts[0] if parts else subdivisions.pop(0).text
+        return ""
+    name = parts[0] if parts else read_line(subdivisions.pop(0)).label
     major = tag == "650" and content[0] == "1"
     uri = _best(identifiers) if identifiers else ""
-    return Heading(name, tuple(subdivisions), scheme, kind, uri, major)
+    return END_OF_LINE.join([main_line(name, kind, scheme, uri, major), *subdivisions])
 
 
 @remembered
-def _subdivision(subfield: str) -> tuple[Subdivision, ...]:
-    """One, or none if the subfield has no words."""
+def genre(field: Field) -> str:
+    """The main heading of a field with GENRE_TAG."""
+    lines = heading_lines(field)
+    return lines and read_line(lines.partition(END_OF_LINE)[0]).label
+
+
+@remembered
+def _subdivision_line(subfield: str) -> str:
+    """Empty if the subfield has no words."""
     text = trim(" ".join(subfield[1:].split()))
-    return (Subdivision(text, _SUBDIVISIONS[subfield[0]]),) if part_key(text) else ()
+    return subdivision_line(text, _SUBDIVISIONS[subfield[0]]) if has_words(text) else ""
 
 
 @remembered
 def _main_parts(text: str) -> tuple[str, ...]:
     """Some systems put a whole heading, dashes and all, into $a."""
-    return tuple(filter(part_key, split_label(text) if "--" in text else [trim(text)]))
+    return tuple(filter(has_words, split_label(text) if "--" in text else [trim(text)]))
 
 
 def _best(identifiers: list[str]) -> str:

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 from metacat.catalog.items import Deletion, Item, Problem, Undecoded
 from metacat.catalog.marc import binary, sources
-from metacat.catalog.marc.description import BRIEF_TAGS, to_brief_record, to_record
+from metacat.catalog.marc.description import OUTLINE_TAGS, to_outline, to_record
 from metacat.catalog.marc.fields import DamagedRecordError, Marc, is_control, subfields
-from metacat.catalog.model import Record, Source
+from metacat.catalog.model import Source
+from metacat.catalog.outline import Outline
 
 _HOLDINGS = "uvxy"
 _AUTHORITY = "z"
@@ -23,19 +24,14 @@ def decode(item: Undecoded, encoding: str = "") -> list[Item]:
     return items_of(marc, item.position, None if encoding else Source(sources.BINARY, item.data))
 
 
-def decode_briefly(items: Sequence[Item]) -> list[Item]:
-    """Decodes the binary records among these, leaving out of most what an index does not need."""
+def outlines(records: Sequence[Undecoded]) -> list[Outline | None]:
+    """The quick way with many binary records. None for one that only `decode` can read."""
     from metacat.catalog.marc.skimming import skim
 
-    skimmed = iter(skim([item.data for item in items if isinstance(item, Undecoded)], BRIEF_TAGS))
-    decoded: list[Item] = []
-    for item in items:
-        if isinstance(item, Undecoded):
-            record = _brief_record(next(skimmed), item.data)
-            decoded += [record] if record else decode(item)
-        else:
-            decoded.append(item)
-    return decoded
+    skimmed = skim([record.data for record in records], OUTLINE_TAGS)
+    found = [to_outline(marc) if marc and _describes_a_work(marc) else None for marc in skimmed]
+    # An id that is missing is made from the whole description.
+    return [outline if outline and outline.id else None for outline in found]
 
 
 def items_of(marc: Marc, position: str, source: Source | None = None) -> list[Item]:
@@ -57,12 +53,8 @@ def items_of(marc: Marc, position: str, source: Source | None = None) -> list[It
     return items
 
 
-def _brief_record(marc: Marc | None, data: bytes) -> Record | None:
-    """None for what is not a plain description with an id: one is made from the whole record."""
-    if not marc or marc.leader[5] == _DELETED or marc.leader[6] in _HOLDINGS + _AUTHORITY:
-        return None
-    record = to_brief_record(marc, Source(sources.BINARY, data))
-    return record if record.id else None
+def _describes_a_work(marc: Marc) -> bool:
+    return marc.leader[5] != _DELETED and marc.leader[6] not in _HOLDINGS + _AUTHORITY
 
 
 def _concepts(marc: Marc, position: str) -> list[Item]:
