@@ -19,7 +19,9 @@ _POSSESSIVE = re.compile(r"'s\b(?<=\w's)")
 _ELISION = re.compile(
     r"'(?=\w)(?:(?<=\b[ldj]')|(?<=\bqu')|(?<=\ball')|(?<=\b[dn]ell'))",
 )
-_AFTER_AN_INITIAL = re.compile(r"\.(?<=\b[a-z]\.)(?: ?(?:[a-z]\. ?)*[a-z]\.|(?:[a-z]\.)*[a-z]\b)")
+_AFTER_AN_INITIAL = re.compile(
+    r"\.(?<=\b[a-z]\.)(?:(?:[a-z]\.)*[a-z]\b(?!\.)| ?(?:[a-z]\. ?)*[a-z]\.)"
+)
 _SIGNED_LETTER = r"\b[a-z](?:\+\+|#)"  # C, C++ and C# are three subjects
 _ASCII_WORD = re.compile(rf"{_SIGNED_LETTER}|[a-z0-9]+")
 _ANY_WORD = re.compile(rf"([{_UNSPACED}]+)|({_SIGNED_LETTER}|[^\W_{_UNSPACED}]+)")

@@ -19,6 +19,7 @@ from metacat.text.normalise import LONGEST_WORD, key, keys, words
         ("Children's books", ["children", "books"]),
         ("the F.B.I. and J. R. R. Tolkien", ["the", "fbi", "and", "jrr", "tolkien"]),
         ("dell'arte, qu'il, shall'we", ["dell", "arte", "qu", "il", "shallwe"]),
+        ("F.B.I and U.S.A, U.S.Army", ["fbi", "and", "usa", "us", "army"]),
         ("Soil & water", ["soil", "and", "water"]),
         ("Straße", ["strasse"]),
         ("中国历史", ["中国", "国历", "历史"]),
