@@ -10,6 +10,8 @@ from contextlib import ExitStack
 from dataclasses import dataclass
 from typing import IO, cast
 
+from isal import igzip, isal_zlib
+
 from metacat.catalog.items import Item, Opened, ReadOptions
 from metacat.catalog.readers import limits
 from metacat.catalog.readers.formats import identify
@@ -20,7 +22,8 @@ from metacat.text.encoding import peek
 
 _GZIP = b"\x1f\x8b"
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
-_ARCHIVE_FAULTS = (EOFError, gzip.BadGzipFile, zipfile.BadZipFile, zlib.error)
+_ISAL_FAULT = cast(type[Exception], isal_zlib.error)
+_ARCHIVE_FAULTS = (EOFError, gzip.BadGzipFile, zipfile.BadZipFile, zlib.error, _ISAL_FAULT)
 _ZIP_FAULTS = (OSError, RuntimeError, ValueError, zipfile.BadZipFile)
 _OFFICE_FILES = {
     "word/document.xml": "a Word document",
@@ -65,7 +68,7 @@ class _Unpacking:
             if head.startswith((_GZIP, *_ZIP)) and depth == limits.ARCHIVE_DEPTH:
                 raise limits.LimitError(f"{name}: archives are nested more than {depth} deep")
             if head.startswith(_GZIP):
-                with gzip.open(whole) as inner:
+                with igzip.open(whole) as inner:  # type: ignore[no-untyped-call]
                     yield from self._read_packed(name, cast(IO[bytes], inner), depth)
             elif head.startswith(_ZIP):
                 yield from self._read_zip(name, stream if depth == 0 else None, whole, depth)
