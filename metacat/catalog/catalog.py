@@ -7,6 +7,7 @@ from contextlib import closing
 from pathlib import Path
 
 from metacat.catalog.database import FILE_NAME, IN_LIST, Database, as_list
+from metacat.catalog.generations import INDEX_VERSION
 from metacat.catalog.lexicon import Lexicon
 from metacat.catalog.model import Record
 from metacat.catalog.packing import unpack
@@ -94,6 +95,15 @@ def exists(folder: Path) -> bool:
         raise CatalogError(
             f"{folder / FILE_NAME}: cannot be read as a catalog ({error})."
         ) from error
+
+
+def rebuild_notice(folder: Path) -> str:
+    """What to tell someone who is about to wait because another version wrote the index."""
+    if not exists(folder):
+        return ""
+    with closing(Database(folder)) as database:
+        is_outdated = database.state("index_version") != INDEX_VERSION
+    return "Rebuilding the index for this version of Metacat, once." if is_outdated else ""
 
 
 def _open(folder: Path) -> tuple[Database, Index]:

@@ -4,7 +4,6 @@ from pathlib import Path
 
 import click
 
-import metacat
 from metacat.cli import options
 from metacat.cli.printing import print_json, say
 
@@ -20,7 +19,7 @@ def info(as_json: bool, catalog_folder: Path | None, rules_folder: Path | None) 
     Example:
       metacat info --json
     """
-    with metacat.open_catalog(catalog_folder, rules=rules_folder) as catalog:
+    with options.opened_for_searching(catalog_folder, rules_folder) as catalog:
         found = catalog.info()
     if as_json:
         print_json(found)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import click
 
 if TYPE_CHECKING:
+    from metacat import api
     from metacat.catalog.catalog import Catalog
 
 
@@ -60,6 +61,20 @@ coordination_option = click.option(
 
 def opened_catalog(folder: Path | None) -> Catalog:
     from metacat.catalog.catalog import Catalog
+
+    return Catalog(_announced(folder))
+
+
+def opened_for_searching(folder: Path | None, rules_folder: Path | None) -> api.Catalog:
+    from metacat.api import open_catalog
+
+    return open_catalog(_announced(folder), rules=rules_folder)
+
+
+def _announced(named: Path | None) -> Path:
+    from metacat.catalog.catalog import rebuild_notice
     from metacat.catalog.finding import catalog_to_search
 
-    return Catalog(catalog_to_search(folder))
+    if notice := rebuild_notice(folder := catalog_to_search(named)):
+        click.echo(notice, err=True)
+    return folder

@@ -4,7 +4,6 @@ from pathlib import Path
 
 import click
 
-import metacat
 from metacat.cli import options
 from metacat.cli.printing import print_result
 
@@ -50,7 +49,7 @@ def query(
     """
     if unknown := next((word for word in expression if word.startswith("--") and word[2:]), None):
         raise click.NoSuchOption(unknown)
-    with metacat.open_catalog(catalog_folder, rules=rules_folder) as catalog:
+    with options.opened_for_searching(catalog_folder, rules_folder) as catalog:
         result = catalog.query(
             " ".join(expression),
             expand=expand,

@@ -4,7 +4,6 @@ from pathlib import Path
 
 import click
 
-import metacat
 from metacat.cli import options
 from metacat.cli.printing import print_headings, print_json, print_result, say
 
@@ -39,7 +38,7 @@ def search(
     """
     if not (text or like):
         raise click.UsageError("Give some words to search for.")
-    with metacat.open_catalog(catalog_folder, rules=rules_folder) as catalog:
+    with options.opened_for_searching(catalog_folder, rules_folder) as catalog:
         result = catalog.search(
             " ".join(text),
             like=like,
@@ -81,7 +80,7 @@ def find(
     """
     if sum(map(bool, (author or title, call_number, heading))) != 1:
         raise click.UsageError("Give --author, --title or both; or --call-number; or --heading.")
-    with metacat.open_catalog(catalog_folder, rules=rules_folder) as catalog:
+    with options.opened_for_searching(catalog_folder, rules_folder) as catalog:
         result = catalog.find(
             author=author,
             title=title,
@@ -112,7 +111,7 @@ def browse(
     Example:
       metacat browse algebra "game theory"
     """
-    with metacat.open_catalog(catalog_folder, rules=rules_folder) as catalog:
+    with options.opened_for_searching(catalog_folder, rules_folder) as catalog:
         result = catalog.browse(*terms, limit=limit)
     if result.partial:
         say("Part of the catalog did not answer, so headings may be missing.", to_stderr=True)

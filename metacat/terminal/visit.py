@@ -25,7 +25,7 @@ class Visit:
     """Making one imports the search machinery and opens the catalog, which takes a while."""
 
     def __init__(self, options: Options, page_size: int, report: Callable[[str], None]) -> None:
-        from metacat.catalog.catalog import Catalog, exists
+        from metacat.catalog.catalog import Catalog, exists, rebuild_notice
         from metacat.catalog.finding import catalog_to_change, catalog_to_search
         from metacat.control.session import Session
         from metacat.control.staff import assemble
@@ -39,7 +39,9 @@ class Visit:
         named = options.catalog_folder
         if not (named or exists(catalog_to_change(None)) or (home() / "sample").exists()):
             report("Building the sample catalog. This happens only once.")
-        self.staff = assemble(Catalog(catalog_to_search(named)), rules)
+        if notice := rebuild_notice(folder := catalog_to_search(named)):
+            report(notice)
+        self.staff = assemble(Catalog(folder), rules)
         self._nickname = options.nickname
         self._recorder: Recorder | None = None
         if options.resume:

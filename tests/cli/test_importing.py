@@ -26,6 +26,16 @@ def size(run):
     return json.loads(run("info", "--json").stdout)["records"]
 
 
+def test_the_wait_for_a_rebuilt_index_is_explained_once(run, monkeypatch):
+    with monkeypatch.context() as earlier_release:
+        earlier_release.setattr("metacat.catalog.update.INDEX_VERSION", 1)
+        run("import", "books.csv")
+    first, second = (run("search", "tides", "--json") for _ in range(2))
+    assert "Rebuilding the index" in first.stderr
+    assert second.stderr == ""
+    assert [record["id"] for record in json.loads(first.stdout)["records"]] == ["1"]
+
+
 def test_import_check_and_remove(run):
     assert "2 added" in run("import", "books.csv").stdout
     assert "2 unchanged" in run("import", "books.csv").stdout
