@@ -20,7 +20,8 @@ from metacat.text.headings import KEY_SEPARATOR, direct_order, part_key
 from metacat.text.identifiers import authority_key
 from metacat.text.normalise import words
 
-_MOST_HELD = 400_000
+_MOST_PARTS_HELD = 300_000
+_MOST_TERMS_HELD = 1_600_000  # about a million records' worth
 _OPENINGS = {"minor": Role.TERM, "major": Role.MAJOR_TERM}
 
 
@@ -63,8 +64,9 @@ class Parts(dict[str, Part]):
         return part
 
     def bound_memory(self) -> None:
-        if len(self) + len(self.terms) > _MOST_HELD:
+        if len(self) > _MOST_PARTS_HELD:
             self.clear()
+        if len(self.terms) > _MOST_TERMS_HELD:
             self.terms.settle()
 
 

@@ -116,10 +116,11 @@ def test_workers_give_the_same_catalog(make_catalog, contents, monkeypatch, core
     assert contents(make_catalog(*items)) == alone
 
 
-def test_terms_that_left_memory_are_found_again(make_catalog, contents, monkeypatch):
+@pytest.mark.parametrize("limit", ["_MOST_PARTS_HELD", "_MOST_TERMS_HELD"])
+def test_terms_that_left_memory_are_found_again(make_catalog, contents, monkeypatch, limit):
     items = [record(str(n), "Lakes", f"Ice {n % 9} -- {n % 7}") for n in range(100)]
     remembered = contents(make_catalog(*items))
-    monkeypatch.setattr("metacat.catalog.indexing.subjects._MOST_HELD", 3)
+    monkeypatch.setattr(f"metacat.catalog.indexing.subjects.{limit}", 3)
     monkeypatch.setattr("metacat.catalog.update._BATCH_SIZE", 10)
     assert contents(make_catalog(*items)) == remembered
 
