@@ -75,7 +75,7 @@ class Update:
         self._was_empty = not self._last_number
         self._added_ids: set[str] = set()
         self._to_index: dict[int, Analysis] = {}
-        self._to_unindex: dict[int, Analysis] = {}
+        self._to_unindex: dict[int, Record] = {}
 
         previous = None if self.is_rebuild else current_index(database)
         if self.is_rebuild:
@@ -116,7 +116,7 @@ class Update:
     def remove(self, number: int) -> None:
         if number in self._to_index:
             self._index_waiting()
-        (self._to_unindex[number],) = analyse([self.record(number)])
+        self._to_unindex[number] = self.record(number)
         self._writer.remove(number)
         self.database.run("DELETE FROM records WHERE number = ?", number)
         self._changed_a_record()
@@ -125,8 +125,7 @@ class Update:
         ledger = self.database.run("SELECT number, id FROM records ORDER BY number")
         while batch := dict(ledger.fetchmany(_BATCH_SIZE)):
             packed = self._writer.packed(list(batch))
-            records = [self._unpacked(batch[number], packed.get(number)) for number in batch]
-            self._to_index = dict(zip(batch, analyse(records), strict=True))
+            self._to_index = analyse({n: self._unpacked(batch[n], packed.get(n)) for n in batch})
             self._index_waiting()
 
     def derive(self) -> None:
@@ -168,7 +167,7 @@ class Update:
 
     def _index_waiting(self) -> None:
         if self._to_unindex:
-            self._indexer.remove(self._to_unindex)
+            self._indexer.remove(analyse(self._to_unindex))
         if self._to_index:
             for posting in self._indexer.add(self._to_index):
                 self._writer.post(posting)

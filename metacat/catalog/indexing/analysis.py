@@ -3,7 +3,7 @@
 The result is a few flat texts, which pass between processes far more cheaply than structures do.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
@@ -42,8 +42,10 @@ class Analysis(NamedTuple):
     shelf_keys: tuple[str, ...]
 
 
-def analyse(records: Sequence[Record]) -> Iterator[Analysis]:
-    return from_columns(analysis_columns(list(map(outline_of, records))))
+def analyse(records: Mapping[int, Record]) -> dict[int, Analysis]:
+    """Both are by record number."""
+    columns = analysis_columns(list(map(outline_of, records.values())))
+    return dict(zip(records, from_columns(columns), strict=True))
 
 
 def from_columns(columns: Columns) -> Iterator[Analysis]:
