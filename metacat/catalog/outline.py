@@ -1,4 +1,4 @@
-"""What the index reads of a record. A MARC import makes only this, and never the whole `Record`."""
+"""What the index reads of a record. For skimmed MARC an import makes only this, and no `Record`."""
 
 from typing import NamedTuple
 

@@ -72,7 +72,7 @@ def split_label(label: str) -> list[str]:
 
 def parse_heading(label: str, scheme: str = "") -> Heading | None:
     """A heading from plain text, where only a period can be told from other subdivisions."""
-    parts = [part for part in split_label(label) if part_key(part)]
+    parts = [part for part in split_label(label) if has_words(part)]
     if not parts:
         return None
     subdivisions = (Subdivision(p, "period" if _PERIOD.match(p) else "topic") for p in parts[1:])

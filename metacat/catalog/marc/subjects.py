@@ -28,7 +28,6 @@ _MAIN: dict[str, tuple[Kind, str]] = {
     "697": ("organization", "abcd" + _TITLE_CODES),
 }
 _HIERARCHIES = ("654", "658", "662")
-_LOWER_LEVELS: dict[str, Kind] = {"662": "place"}
 
 
 @remembered
@@ -54,7 +53,8 @@ def heading_lines(field: Field) -> str:
 
     parts = _main_parts(("--" if tag in _HIERARCHIES else " ").join(main))
     if len(parts) > 1:
-        subdivisions[:0] = (subdivision_line(p, _LOWER_LEVELS.get(tag, "topic")) for p in parts[1:])
+        level: Kind = "place" if tag == "662" else "topic"
+        subdivisions[:0] = (subdivision_line(part, level) for part in parts[1:])
     if not parts and not subdivisions:
         return ""
     name = parts[0] if parts else read_line(subdivisions.pop(0)).label
