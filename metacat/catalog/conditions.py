@@ -8,6 +8,8 @@ from functools import lru_cache
 from hashlib import blake2b
 from typing import NamedTuple
 
+from xxhash import xxh3_64_digest
+
 
 class Field(StrEnum):
     """What the index holds for a record. Tokens never contain white space."""
@@ -129,7 +131,7 @@ def joined(words: Iterable[str]) -> str:
 
 def title_token(title_key: str) -> str:
     """A hash, because the index pays for every character of a token that few records share."""
-    return b2a_base64(blake2b(title_key.encode(), digest_size=6).digest(), newline=False).decode()
+    return b2a_base64(xxh3_64_digest(title_key.encode())[:6], newline=False).decode()
 
 
 def scheme_token(scheme: str, term_id: int) -> str:

@@ -5,6 +5,9 @@ import zlib
 from dataclasses import fields, replace
 from typing import Any
 
+from isal import isal_zlib  # zlib's format, in a fraction of its time
+from xxhash import xxh3_64_digest
+
 from metacat.catalog import marc
 from metacat.catalog.database import storable
 from metacat.catalog.model import Record, Source
@@ -29,9 +32,12 @@ def serialise_source(format_name: str, data: bytes, description: str = "") -> by
     return f"{format_name}\n{description}\n".encode() + data
 
 
-def compress(serialised: bytes) -> bytes:
-    from isal import isal_zlib  # zlib's format, in a fraction of its time
+def checksum(serialised: bytes) -> int:
+    """Tells a changed record from the stored one, and fits an SQLite integer."""
+    return int.from_bytes(xxh3_64_digest(serialised), signed=True)
 
+
+def compress(serialised: bytes) -> bytes:
     return isal_zlib.compress(serialised, _FASTEST_LEVEL)
 
 

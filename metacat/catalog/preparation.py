@@ -8,7 +8,7 @@ from metacat.catalog.indexing.analysis import Analysis, Columns, analysis_column
 from metacat.catalog.items import Item, Undecoded
 from metacat.catalog.model import Record
 from metacat.catalog.outline import Outline, outline_of
-from metacat.catalog.packing import compress, serialise, serialise_source
+from metacat.catalog.packing import checksum, compress, serialise, serialise_source
 from metacat.catalog.readers.marc_items import decode, outlines
 
 
@@ -41,21 +41,25 @@ class Batch(NamedTuple):
 
 class _Decoded(NamedTuple):
     outline: Outline
-    serialised: bytes
-    aliases: tuple[str, ...] = ()
+    origin: Undecoded | Record
 
 
 def prepare(batch: Sequence[Item]) -> Batch:
     # One step at a time over the whole batch is markedly kinder to the processor's caches.
     items = list(_decoded(batch))
     records = [item for item in items if isinstance(item, _Decoded)]
+    analyses = analysis_columns([record.outline for record in records])
+    digests, packed = [], []
+    for serialised in (_serialised(record.origin) for record in records):
+        digests.append(checksum(serialised))
+        packed.append(compress(serialised))
     return Batch(
         [None if isinstance(item, _Decoded) else item for item in items],
         [record.outline.id for record in records],
-        [record.aliases for record in records],
-        [digest(record.serialised) for record in records],
-        [compress(record.serialised) for record in records],
-        analysis_columns([record.outline for record in records]),
+        [origin.aliases if isinstance(origin, Record) else () for _, origin in records],
+        digests,
+        packed,
+        analyses,
     )
 
 
@@ -65,7 +69,7 @@ def _decoded(batch: Sequence[Item]) -> Iterator[Item | _Decoded]:
         if not isinstance(item, Undecoded):
             yield _outlined(item)
         elif outline := next(quick):
-            yield _Decoded(outline, serialise_source(item.format, item.data))
+            yield _Decoded(outline, item)
         else:
             yield from map(_outlined, decode(item))
 
@@ -73,8 +77,13 @@ def _decoded(batch: Sequence[Item]) -> Iterator[Item | _Decoded]:
 def _outlined(item: Item) -> Item | _Decoded:
     if not isinstance(item, Record):
         return item
-    outline = outline_of(item)._replace(id=item.id or _content_id(item))
-    return _Decoded(outline, serialise(item), item.aliases)
+    return _Decoded(outline_of(item)._replace(id=item.id or _content_id(item)), item)
+
+
+def _serialised(origin: Undecoded | Record) -> bytes:
+    if isinstance(origin, Record):
+        return serialise(origin)
+    return serialise_source(origin.format, origin.data)
 
 
 def _content_id(record: Record) -> str:

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
 
 LONGEST_WORD = 60
 
@@ -26,10 +25,6 @@ _SIGNED_LETTER = r"\b[a-z](?:\+\+|#)"  # C, C++ and C# are three subjects
 _ASCII_WORD = re.compile(rf"{_SIGNED_LETTER}|[a-z0-9]+")
 _ANY_WORD = re.compile(rf"([{_UNSPACED}]+)|({_SIGNED_LETTER}|[^\W_{_UNSPACED}]+)")
 _ONLY_WORDS = bytes(code if chr(code).isalnum() else ord(" ") for code in range(256))
-_SPACES = re.compile(b"  +")
-_END = "\0"
-_WORDS_AND_ENDS = _END.encode() + _ONLY_WORDS[1:]
-_SHAPES = bytes(ord("w" if chr(code).isalnum() else " ") for code in range(256))
 
 
 class _Folding(dict[int, str]):
@@ -62,7 +57,7 @@ def fold(text: str) -> str:
 
 def words(text: str) -> list[str]:
     """The searchable words of a text, in order. Unspaced scripts give overlapping pairs."""
-    text = _regularised(text)
+    text = regularised(text)
     if not text.isascii():
         found = _mixed_words(text)
     elif "++" in text or "#" in text:
@@ -79,20 +74,8 @@ def key(text: str) -> str:
     return " ".join(words(text))
 
 
-def keys(texts: Sequence[str]) -> list[str]:
-    """The `key` of each text. The ordinary ones take every step together, which is far quicker."""
-    ordinary = [
-        text if text.isascii() and not ("#" in text or "++" in text or _END in text) else ""
-        for text in texts
-    ]
-    spaced = _regularised(_END.join(ordinary)).encode().translate(_WORDS_AND_ENDS)
-    if b"w" * LONGEST_WORD in spaced.translate(_SHAPES):
-        return list(map(key, texts))
-    found = _SPACES.sub(b" ", spaced).decode().split(_END)
-    return [own.strip() or (text and key(text)) for text, own in zip(texts, found, strict=False)]
-
-
-def _regularised(text: str) -> str:
+def regularised(text: str) -> str:
+    """Folded, with possessives, elisions and initials settled, but not yet split into words."""
     text = fold(text).replace(" & ", " and ")
     if "'" in text:
         text = _ELISION.sub(" ", _POSSESSIVE.sub("", text)).replace("'", "")

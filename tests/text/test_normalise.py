@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from metacat.text.normalise import LONGEST_WORD, key, keys, words
+from metacat.text.normalise import LONGEST_WORD, key, words
 
 
 @pytest.mark.parametrize(
@@ -45,21 +45,3 @@ def test_composed_and_decomposed_text_meet(text):
 @given(st.text(st.characters(max_codepoint=0x52F)))
 def test_a_key_is_its_own_key(text):
     assert key(key(text)) == key(text)
-
-
-_AWKWARD = st.sampled_from(
-    ["a", "B", "s", "l", ".", " ", "'", "&", "#", "++", "é", "\0", "\n", "-"]
-)
-
-
-@given(st.lists(st.lists(_AWKWARD, max_size=12).map("".join) | st.text()))
-def test_many_texts_get_the_keys_that_each_gets_alone(texts):
-    assert keys(texts) == [key(text) for text in texts]
-
-
-@pytest.mark.parametrize(
-    "texts",
-    [["J.", "R. Smith"], ["Soil &", "& water"], ["Ann", "'s"], ["l'", "ami"], ["x" * 99, "Ice"]],
-)
-def test_a_text_is_not_touched_by_its_neighbour(texts):
-    assert keys(texts) == [key(text) for text in texts]

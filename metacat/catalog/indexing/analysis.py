@@ -4,21 +4,20 @@ The result is a few flat texts, which pass between processes far more cheaply th
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain, islice
+from itertools import chain
 from typing import Any, NamedTuple
 
 from metacat.catalog.conditions import GAP, joined, title_token
 from metacat.catalog.database import storable
 from metacat.catalog.model import Record
 from metacat.catalog.outline import Outline, outline_of
-from metacat.text.call_numbers import isbn_key, lookup_key, shelf_key
+from metacat.text.call_numbers import CallNumber, isbn_key, lookup_key, shelf_key
+from metacat.text.many_keys import BREAK, keys
 from metacat.text.memo import remembered
-from metacat.text.normalise import keys, words
+from metacat.text.normalise import words
 
 Columns = tuple[list[Any], ...]
 """A list for each field of `Analysis`."""
-
-_GAP = f" {GAP} "
 
 
 class Analysis(NamedTuple):
@@ -56,7 +55,7 @@ def analysis_columns(records: Sequence[Outline]) -> Columns:
     """The more records at once, the less each costs."""
     titles = keys([record.title for record in records])
     forms = [_forms(record.forms) for record in records]
-    numbers = [record.call_numbers for record in records]
+    numbers = [_number_keys(record.call_numbers) for record in records]
     return (
         titles,
         _keys_with_gaps([record.other_titles for record in records]),
@@ -69,10 +68,10 @@ def analysis_columns(records: Sequence[Outline]) -> Columns:
         [record.material for record in records],
         [storable(record.language) for record in records],
         [tokens for _, tokens in forms],
-        list(map(_title_tokens, titles, _grouped_keys(list(map(_shorter_titles, records))))),
-        [" ".join([lookup_key(number.text) for number in own]) for own in numbers],
+        _title_tokens(records, titles),
+        [to_look_up for to_look_up, _ in numbers],
         [" ".join(filter(None, map(isbn_key, r.isbns))) if r.isbns else "" for r in records],
-        [tuple(set(map(shelf_key, own))) for own in numbers],
+        [on_shelf for _, on_shelf in numbers],
     )
 
 
@@ -81,18 +80,17 @@ def title_proper(title: str) -> str:
     return title.partition(": ")[0].partition("= ")[0].partition(" / ")[0].rstrip()
 
 
-def _grouped_keys(groups: Sequence[Sequence[str]]) -> list[Iterable[str]]:
-    """For each group of texts, the keys of those that have words."""
-    found = iter(keys(list(chain.from_iterable(groups))))
-    return [group and list(filter(None, islice(found, len(group)))) for group in groups]
+def _keys_with_gaps(groups: Iterable[Iterable[str]]) -> list[str]:
+    return keys(list(map(BREAK.join, groups)), GAP)
 
 
-def _keys_with_gaps(groups: Sequence[Sequence[str]]) -> list[str]:
-    return list(map(_GAP.join, _grouped_keys(groups)))
+def _notes(record: Outline) -> Iterable[str]:
+    return filter(None, (record.summary, record.contents))
 
 
-def _notes(record: Outline) -> tuple[str, ...]:
-    return (record.summary, record.contents) if record.summary or record.contents else ()
+def _number_keys(numbers: Sequence[CallNumber]) -> tuple[str, tuple[str, ...]]:
+    """For looking them up, and for the shelf."""
+    return " ".join([lookup_key(text) for text, _ in numbers]), tuple(set(map(shelf_key, numbers)))
 
 
 @remembered
@@ -102,14 +100,12 @@ def _forms(forms: tuple[str, ...]) -> tuple[str, str]:
     return " ".join(chain(*spelled)), " ".join(map(joined, spelled))
 
 
-def _shorter_titles(record: Outline) -> list[str]:
-    """The title without its subtitle, its opening article, or both."""
-    shorter = {title_proper(record.title)}
-    if record.nonfiling:
-        filed = record.title[record.nonfiling :]
-        shorter |= {filed, title_proper(filed)}
-    return [title for title in shorter if title != record.title]
-
-
-def _title_tokens(whole: str, shorter: Iterable[str]) -> str:
-    return " ".join(map(title_token, {whole, *shorter} - {""}))
+def _title_tokens(records: Sequence[Outline], titles: list[str]) -> list[str]:
+    """A title may be cited without its subtitle, its opening article, or both."""
+    proper = [title_proper(record.title) for record in records]
+    filed = [record.title[record.nonfiling :] if record.nonfiling else "" for record in records]
+    shorter = (proper, filed, [title and title_proper(title) for title in filed])
+    return [
+        " ".join(map(title_token, set(filter(None, ways))))
+        for ways in zip(titles, *map(keys, shorter), strict=True)
+    ]

@@ -3,8 +3,8 @@
 Only faultless records in ASCII or UTF-8 are skimmed. `binary.parse` mends and reads the rest.
 """
 
-from collections.abc import Collection, Sequence
-from itertools import pairwise
+from collections.abc import Collection, Iterator, Sequence
+from itertools import compress, islice
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,11 +23,14 @@ _LAST_ASCII = 0x7F
 _TAG_DIGITS, _START_DIGITS = slice(0, 3), slice(7, 12)
 
 
-def skim(records: Sequence[bytes], tags: Collection[str]) -> list[Marc | None]:
-    """What `binary.parse` gives for each, with only these fields. None where it must be asked."""
-    heads = {place: head for place, record in enumerate(records) if (head := _sound_head(record))}
-    found = _skim([records[place] for place in heads], list(heads.values()), tags) if heads else []
-    return list(map(dict(zip(heads, found, strict=True)).get, range(len(records))))
+def skim(records: Sequence[bytes], tags: Collection[str]) -> Iterator[Marc | None]:
+    """What `binary.parse` gives for each, with only these fields. None where it must be asked.
+
+    Each is made when it is asked for, so that it is still in the processor's cache when used.
+    """
+    heads = list(map(_sound_head, records))
+    found = _skim(list(compress(records, heads)), list(filter(None, heads)), tags)
+    return (next(found) if head else None for head in heads)
 
 
 def _sound_head(record: bytes) -> bytes | None:
@@ -44,7 +47,9 @@ def _sound_head(record: bytes) -> bytes | None:
     return head if is_sound else None
 
 
-def _skim(records: list[bytes], heads: list[bytes], wanted: Collection[str]) -> list[Marc | None]:
+def _skim(
+    records: list[bytes], heads: list[bytes], wanted: Collection[str]
+) -> Iterator[Marc | None]:
     data = b"".join([*records, b"  "])  # room to look past the end of the last field
     codes = np.frombuffer(data, np.uint8)
     terminators = np.flatnonzero(codes == _FIELD_END)
@@ -68,14 +73,13 @@ def _skim(records: list[bytes], heads: list[bytes], wanted: Collection[str]) -> 
     is_wanted = np.zeros(len(_TAGS), np.bool_)
     is_wanted[list(map(int, wanted))] = True
     chosen = np.flatnonzero(is_wanted[tags] & ~is_faulty[row])
-    spans = zip(starts[chosen].tolist(), ends[chosen].tolist(), strict=True)
-    contents = [data[start:end].decode() for start, end in spans]
-    fields = list(zip(_TAGS[tags[chosen]].tolist(), contents, strict=True))
-    shares = pairwise(np.searchsorted(row[chosen], np.arange(len(records) + 1)).tolist())
-    return [
-        None if faulty else Marc(head[:LEADER_LENGTH].decode(), fields[first:last])
-        for head, faulty, (first, last) in zip(heads, is_faulty.tolist(), shares, strict=True)
-    ]
+    spans = zip(
+        _TAGS[tags[chosen]].tolist(), starts[chosen].tolist(), ends[chosen].tolist(), strict=True
+    )
+    counts = np.bincount(row[chosen], minlength=len(records)).tolist()
+    for head, faulty, count in zip(heads, is_faulty.tolist(), counts, strict=True):
+        fields = [(tag, data[start:end].decode()) for tag, start, end in islice(spans, count)]
+        yield None if faulty else Marc(head[:LEADER_LENGTH].decode(), fields)
 
 
 def _entries(heads: list[bytes]) -> tuple[Numbers, Numbers]:

@@ -24,7 +24,7 @@ def parsed(record):
 
 def test_only_the_fields_asked_for_are_given():
     records = [SOUND, binary([("001", "8")], MARC8_LEADER), binary([("500", "  $aNone wanted")])]
-    found = skim(records, TAGS)
+    found = list(skim(records, TAGS))
     assert found == list(map(parsed, records))
     assert [len(marc.fields) for marc in found] == [3, 1, 0]
 
@@ -46,8 +46,8 @@ def test_only_the_fields_asked_for_are_given():
     ],
 )
 def test_a_record_that_needs_care_is_left_and_its_neighbours_are_not(faulty):
-    assert skim([SOUND, faulty, SOUND], TAGS) == [parsed(SOUND), None, parsed(SOUND)]
-    assert skim([faulty], TAGS) == [None]
+    assert list(skim([SOUND, faulty, SOUND], TAGS)) == [parsed(SOUND), None, parsed(SOUND)]
+    assert list(skim([faulty], TAGS)) == [None]
 
 
 def test_whatever_is_skimmed_from_damaged_records_is_what_parsing_gives():
