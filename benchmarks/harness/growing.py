@@ -27,7 +27,7 @@ _COINED_SHARE, _RELABELLED_SHARE, _RELATED_SHARE = 0.2, 0.3, 0.1
 
 def real_records(path: Path) -> Iterator[bytes]:
     items = readers.read(str(path), ReadOptions())
-    return (item.data for item in items if isinstance(item, Undecoded))
+    return (data for item in items if isinstance(item, Undecoded) for data in item.records)
 
 
 def write(path: Path, pieces: Iterable[bytes]) -> Path:

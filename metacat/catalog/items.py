@@ -15,11 +15,14 @@ class Opened(NamedTuple):
 
 
 class Undecoded(NamedTuple):
-    """One record split off its file, left for a worker process to decode."""
+    """A run of binary MARC records, split off their file and left for a worker to decode."""
 
-    format: str
-    data: bytes
-    position: str
+    records: list[bytes]
+    offsets: list[int]
+    first_number: int
+
+    def position(self, place: int) -> str:
+        return f"record {self.first_number + place} (byte {self.offsets[place]})"
 
 
 class Deletion(NamedTuple):

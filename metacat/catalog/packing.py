@@ -10,6 +10,7 @@ from xxhash import xxh3_64_digest
 
 from metacat.catalog import marc
 from metacat.catalog.database import storable
+from metacat.catalog.marc.sources import BINARY
 from metacat.catalog.model import Record, Source
 from metacat.text.call_numbers import CallNumber
 from metacat.text.headings import Heading, Subdivision
@@ -18,18 +19,18 @@ _FASTEST_LEVEL = 0  # in isal this still compresses
 _DESCRIPTIVE_FIELDS = [field.name for field in fields(Record) if field.name not in ("id", "source")]
 
 
-def serialise(record: Record) -> bytes:
-    """Format, description and source bytes. The id is the catalog's to keep."""
+def serialise(record: Record | bytes) -> bytes:
+    """Format, description and source bytes. The id is the catalog's to keep.
+
+    MARC needs no description: it is made from the data again. So binary MARC may come undecoded.
+    """
+    if isinstance(record, bytes):
+        return _joined(BINARY, record)
     if record.source.format.startswith("marc"):
-        return serialise_source(*record.source)
+        return _joined(*record.source)
     values = {name: getattr(record, name) for name in _DESCRIPTIVE_FIELDS}
     given = {name: value for name, value in values.items() if value}
-    return serialise_source(*record.source, storable(json.dumps(given, ensure_ascii=False)))
-
-
-def serialise_source(format_name: str, data: bytes, description: str = "") -> bytes:
-    """MARC needs no description: it is made from the data again."""
-    return f"{format_name}\n{description}\n".encode() + data
+    return _joined(*record.source, storable(json.dumps(given, ensure_ascii=False)))
 
 
 def checksum(serialised: bytes) -> int:
@@ -48,6 +49,10 @@ def unpack(record_id: str, packed: bytes) -> Record:
         return replace(marc.restore(source), id=record_id)
     values = {name: _restored(name, value) for name, value in json.loads(description).items()}
     return Record(**{"title": "", **values}, id=record_id, source=source)
+
+
+def _joined(format_name: str, data: bytes, description: str = "") -> bytes:
+    return f"{format_name}\n{description}\n".encode() + data
 
 
 def _restored(name: str, value: Any) -> Any:

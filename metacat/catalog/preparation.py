@@ -7,9 +7,9 @@ from metacat.catalog.database import digest
 from metacat.catalog.indexing.analysis import Analysis, Columns, analysis_columns, from_columns
 from metacat.catalog.items import Item, Undecoded
 from metacat.catalog.model import Record
-from metacat.catalog.outline import Outline, outline_of
-from metacat.catalog.packing import checksum, compress, serialise, serialise_source
-from metacat.catalog.readers.marc_items import decode, outlines
+from metacat.catalog.outline import outline_of
+from metacat.catalog.packing import checksum, compress, serialise
+from metacat.catalog.readers.marc_items import Outlined, decode_quickly
 
 
 class Prepared(NamedTuple):
@@ -39,51 +39,32 @@ class Batch(NamedTuple):
         return (next(records) if other is None else other for other in self.others)
 
 
-class _Decoded(NamedTuple):
-    outline: Outline
-    origin: Undecoded | Record
-
-
 def prepare(batch: Sequence[Item]) -> Batch:
     # One step at a time over the whole batch is markedly kinder to the processor's caches.
-    items = list(_decoded(batch))
-    records = [item for item in items if isinstance(item, _Decoded)]
+    items = list(_outlined(batch))
+    records = [item for item in items if isinstance(item, Outlined)]
     analyses = analysis_columns([record.outline for record in records])
-    digests, packed = [], []
-    for serialised in (_serialised(record.origin) for record in records):
-        digests.append(checksum(serialised))
+    checksums, packed = [], []
+    for serialised in (serialise(record.origin) for record in records):
+        checksums.append(checksum(serialised))
         packed.append(compress(serialised))
     return Batch(
-        [None if isinstance(item, _Decoded) else item for item in items],
+        [None if isinstance(item, Outlined) else item for item in items],
         [record.outline.id for record in records],
         [origin.aliases if isinstance(origin, Record) else () for _, origin in records],
-        digests,
+        checksums,
         packed,
         analyses,
     )
 
 
-def _decoded(batch: Sequence[Item]) -> Iterator[Item | _Decoded]:
-    quick = iter(outlines([item for item in batch if isinstance(item, Undecoded)]))
-    for item in batch:
-        if not isinstance(item, Undecoded):
-            yield _outlined(item)
-        elif outline := next(quick):
-            yield _Decoded(outline, item)
-        else:
-            yield from map(_outlined, decode(item))
-
-
-def _outlined(item: Item) -> Item | _Decoded:
-    if not isinstance(item, Record):
-        return item
-    return _Decoded(outline_of(item)._replace(id=item.id or _content_id(item)), item)
-
-
-def _serialised(origin: Undecoded | Record) -> bytes:
-    if isinstance(origin, Record):
-        return serialise(origin)
-    return serialise_source(origin.format, origin.data)
+def _outlined(batch: Sequence[Item]) -> Iterator[Item | Outlined]:
+    for given in batch:
+        for item in decode_quickly(given) if isinstance(given, Undecoded) else [given]:
+            if isinstance(item, Record):
+                yield Outlined(outline_of(item)._replace(id=item.id or _content_id(item)), item)
+            else:
+                yield item
 
 
 def _content_id(record: Record) -> str:

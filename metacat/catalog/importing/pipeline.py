@@ -21,13 +21,24 @@ _MOST_WORKERS = 3  # the one process that writes cannot keep up with more
 
 def prepare_all(items: Iterable[Item]) -> Generator[Item | Prepared, None, None]:
     """Workers start only when there are enough records in sight to repay starting them."""
-    stream = iter(items)
-    batches = iter(lambda: list(islice(stream, _BATCH_SIZE)), [])
+    batches = _batches(items)
     while ahead := list(islice(batches, _BATCHES_WORTH_WORKERS)):
         if sum(map(_has_records, ahead)) == _BATCHES_WORTH_WORKERS:
             yield from _with_workers(ahead[0], chain(ahead[1:], batches))
         else:
             yield from chain.from_iterable(map(_ready, ahead))
+
+
+def _batches(items: Iterable[Item]) -> Iterator[list[Item]]:
+    batch, size = list[Item](), 0
+    for item in items:
+        batch.append(item)
+        size += len(item.records) if isinstance(item, Undecoded) else 1
+        if size >= _BATCH_SIZE:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
 
 
 def _with_workers(first: list[Item], others: Iterable[list[Item]]) -> Iterator[Item | Prepared]:

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from typing import IO
 
 from metacat.catalog.items import Item, ReadOptions, Undecoded
-from metacat.catalog.marc import sources
 from metacat.catalog.marc.binary import RECORD_END
 from metacat.catalog.readers import limits
 from metacat.catalog.readers.marc_items import decode
@@ -23,30 +22,32 @@ def recognises(head: bytes) -> bool:
 
 def read(name: str, stream: IO[bytes], options: ReadOptions) -> Iterator[Item]:
     encoding = options.encoding and detect_encoding(b"", options.encoding)
-    for number, (offset, data) in enumerate(_records(name, stream), 1):
-        item = Undecoded(sources.BINARY, data, f"record {number} (byte {offset})")
-        if encoding:
-            yield from decode(item, encoding)
-        else:
-            yield item
+    number = 1
+    for found in filter(None, _runs(name, stream)):
+        run = Undecoded(list(found.values()), list(found), number)
+        number += len(found)
+        yield from decode(run, encoding) if encoding else [run]
 
 
-def _records(name: str, stream: IO[bytes]) -> Iterator[tuple[int, bytes]]:
+def _runs(name: str, stream: IO[bytes]) -> Iterator[dict[int, bytes]]:
+    """The records that end in each chunk, by their offsets."""
     offset = 0
     rest = b""
     while chunk := stream.read(_CHUNK):
         held, start = rest + chunk, 0
+        found: dict[int, bytes] = {}
         while end := held.find(RECORD_END, start) + 1:  # many times as fast as `split`
             data, start = held[start:end], end
             if data.startswith(b"%05d" % len(data)):
-                yield offset, data
+                found[offset] = data
             else:
-                yield from _untangled(offset, data)
+                found.update(_untangled(offset, data))
             offset += len(data)
+        yield found
         rest = held[start:]
         if len(rest) > limits.RECORD_SIZE:
             raise limits.too_large(name, f"byte {offset}")
-    yield from _untangled(offset, rest.rstrip(_FILLER))
+    yield dict(_untangled(offset, rest.rstrip(_FILLER)))
 
 
 def _untangled(offset: int, data: bytes) -> Iterator[tuple[int, bytes]]:

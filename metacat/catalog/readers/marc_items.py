@@ -1,12 +1,13 @@
 """What a MARC record means for an import: a record, a deletion or concepts."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from metacat.catalog.items import Deletion, Item, Problem, Undecoded
 from metacat.catalog.marc import binary, sources
 from metacat.catalog.marc.description import OUTLINE_TAGS, to_outline, to_record
 from metacat.catalog.marc.fields import DamagedRecordError, Marc, is_control, subfields
-from metacat.catalog.model import Source
+from metacat.catalog.model import Record, Source
 from metacat.catalog.outline import Outline
 
 _HOLDINGS = "uvxy"
@@ -14,24 +15,37 @@ _AUTHORITY = "z"
 _DELETED = "d"
 
 
-def decode(item: Undecoded, encoding: str = "") -> list[Item]:
-    """The items of one binary record."""
-    try:
-        marc = binary.parse(item.data, encoding)
-    except DamagedRecordError as error:
-        return [Problem(item.position, str(error), skipped=True)]
-    # Bytes in an encoding that only the user knew could not be restored later.
-    return items_of(marc, item.position, None if encoding else Source(sources.BINARY, item.data))
+class Outlined(NamedTuple):
+    outline: Outline
+    origin: Record | bytes
+    """The bytes are those of a binary record."""
 
 
-def outlines(records: Sequence[Undecoded]) -> list[Outline | None]:
-    """The quick way with many binary records. None for one that only `decode` can read."""
+def decode(run: Undecoded, encoding: str = "") -> list[Item]:
+    places = range(len(run.records))
+    return [item for place in places for item in _decode_one(run, place, encoding)]
+
+
+def decode_quickly(run: Undecoded) -> Iterator[Item | Outlined]:
+    """The same, except that a faultless description of a work is only outlined."""
     from metacat.catalog.marc.skimming import skim
 
-    skimmed = skim([record.data for record in records], OUTLINE_TAGS)
-    found = [to_outline(marc) if marc and _describes_a_work(marc) else None for marc in skimmed]
-    # An id that is missing is made from the whole description.
-    return [outline if outline and outline.id else None for outline in found]
+    for place, marc in enumerate(skim(run.records, OUTLINE_TAGS)):
+        # An id that is missing is made from the whole description.
+        if marc and _describes_a_work(marc) and (outline := to_outline(marc)).id:
+            yield Outlined(outline, run.records[place])
+        else:
+            yield from _decode_one(run, place)
+
+
+def _decode_one(run: Undecoded, place: int, encoding: str = "") -> list[Item]:
+    data, position = run.records[place], run.position(place)
+    try:
+        marc = binary.parse(data, encoding)
+    except DamagedRecordError as error:
+        return [Problem(position, str(error), skipped=True)]
+    # Bytes in an encoding that only the user knew could not be restored later.
+    return items_of(marc, position, None if encoding else Source(sources.BINARY, data))
 
 
 def items_of(marc: Marc, position: str, source: Source | None = None) -> list[Item]:
