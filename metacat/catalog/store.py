@@ -8,14 +8,16 @@ from typing import NamedTuple, Protocol
 
 from metacat.catalog.conditions import Clue, Condition, Field
 
+FIELDS = tuple(Field)
+
 
 class Posting(NamedTuple):
     """What is derived from one record so that it can be found and ranked."""
 
     number: int
     year: int | None
-    fields: Mapping[Field, str]
-    """Tokens separated by spaces."""
+    texts: Sequence[str]
+    """Tokens separated by spaces, for each of FIELDS."""
     profile: bytes
 
 

@@ -6,6 +6,8 @@ from typing import NamedTuple, cast
 from metacat.text.headings import Heading, Kind, Subdivision
 
 END_OF_LINE = "\n"
+NO_RANK = "\t"
+"""The line of a subdivision opens with it."""
 
 _TAB = "\t"
 

@@ -18,6 +18,7 @@ from metacat.catalog.checking import verify_and_rebuild
 from metacat.catalog.database import Database
 from metacat.catalog.importing import import_items, remove_source
 from metacat.catalog.items import Deletion
+from metacat.catalog.store import FIELDS as ALL_FIELDS
 from metacat.catalog.store import Posting
 from tests.catalog.cluster.servers import NEEDS_SERVERS, running_cluster
 from tests.support import record
@@ -62,6 +63,14 @@ def store_of(kind, folder, postings):
             yield store
 
 
+def in_order(fields):
+    return [fields.get(field, "") for field in ALL_FIELDS]
+
+
+def text_of(posting, field):
+    return posting.texts[ALL_FIELDS.index(field)]
+
+
 def random_posting(number):
     random = Random(number)
     fields = {
@@ -71,7 +80,7 @@ def random_posting(number):
         )
         for field in FIELDS
     }
-    return Posting(number, random.choice(YEARS), fields, random.randbytes(40))
+    return Posting(number, random.choice(YEARS), in_order(fields), random.randbytes(40))
 
 
 VARIED = [random_posting(number) for number in range(1, 201)]
@@ -81,11 +90,11 @@ def meets(posting, condition):
     """The definition that the stores are held to."""
     match condition:
         case c.Has(field, tokens):
-            return bool(set(tokens) & set(posting.fields[field].split()))
+            return bool(set(tokens) & set(text_of(posting, field).split()))
         case c.Phrase(field, words):
-            return f" {' '.join(words)} " in f" {posting.fields[field]} "
+            return f" {' '.join(words)} " in f" {text_of(posting, field)} "
         case c.Prefix(field, start):
-            return any(token.startswith(start) for token in posting.fields[field].split())
+            return any(token.startswith(start) for token in text_of(posting, field).split())
         case c.Years(first, last):
             return bool(posting.year) and (first or 0) <= posting.year <= (last or 9999)
         case c.Numbers(numbers):
@@ -172,9 +181,10 @@ def large(request, tmp_path_factory):
         3: "common rare scarce",
         4: "common w1 and more",
     }
+    families = {n: special.get(n, f"common w{n % 3}") for n in range(1, MANY + 1)}
     postings = [
-        Posting(n, 1900 + n % 7, {c.Field.FAMILY: special.get(n, f"common w{n % 3}")}, b"%d" % n)
-        for n in range(1, MANY + 1)
+        Posting(n, 1900 + n % 7, in_order({c.Field.FAMILY: text}), b"%d" % n)
+        for n, text in families.items()
     ]
     with store_of(request.param, tmp_path_factory.mktemp("large"), postings) as store:
         yield store

@@ -10,7 +10,7 @@ from hashlib import blake2b
 from string import ascii_lowercase, ascii_uppercase
 
 from metacat.catalog.conditions import Field
-from metacat.catalog.store import Posting
+from metacat.catalog.store import FIELDS, Posting
 
 ALPHABET = "0..9, a..z, A..Z, _"
 EVERY_RECORD = "zall"
@@ -63,7 +63,7 @@ def document(posting: Posting) -> str:
     keywords = [EVERY_RECORD, number_keyword(posting.number)]
     if posting.year:
         keywords += [_span_keyword(posting.year, span) for span in _YEAR_SPANS]
-    for field, text in posting.fields.items():
+    for field, text in zip(FIELDS, posting.texts, strict=True):
         if _NEEDS_SPELLING.search(text):
             keywords += [link for token in text.split() for link in chain(field, token)]
         elif tokens := text.split():

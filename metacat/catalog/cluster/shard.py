@@ -10,7 +10,7 @@ from metacat.catalog.cluster.connection import Connection, RefusedError, Rows
 from metacat.catalog.cluster.keywords import document
 from metacat.catalog.cluster.tables import LABEL, NEVER, RECORDS, age
 from metacat.catalog.conditions import Field
-from metacat.catalog.store import Posting
+from metacat.catalog.store import FIELDS, Posting
 from metacat.errors import CatalogError
 
 LARGEST_BLOB = 3_000_000
@@ -37,8 +37,8 @@ class Shard:
         self._add(f"{RECORDS} (id,added_in,data)", number, _quoted(packed))
 
     def post(self, table: str, posting: Posting) -> None:
-        number, year, fields, profile = posting
-        words = len(fields.get(Field.FAMILY, "").split()) or 1
+        number, year, texts, profile = posting
+        words = len(texts[FIELDS.index(Field.FAMILY)].split()) or 1
         values = f"{NEVER},{_quoted(profile)},{age(year, number)},{words},'{document(posting)}'"
         self._add(f"{table} (id,added_in,removed_in,data,age,words,keywords)", number, values)
 

@@ -13,7 +13,7 @@ from metacat.catalog.conditions import Numbers
 from metacat.catalog.database import Database
 from metacat.catalog.embedded.schema import FOLDER, age, matching, schema
 from metacat.catalog.embedded.store import blobs
-from metacat.catalog.store import Posting
+from metacat.catalog.store import FIELDS, Posting
 
 _HEAP_BYTES = 160_000_000
 _READ_AND_WRITE = 0o666
@@ -90,7 +90,7 @@ def _document(posting: Posting) -> Document:
     document.add_unsigned("number", posting.number)
     document.add_unsigned("year", posting.year or 0)
     document.add_unsigned("age", age(posting.year, posting.number))
-    for field, text in posting.fields.items():
+    for field, text in zip(FIELDS, posting.texts, strict=True):
         if text:
             document.add_text(field, text)
     return document

@@ -7,7 +7,7 @@ from metacat.catalog.generations import Arrays
 from metacat.catalog.indexing.analysis import Analysis
 from metacat.catalog.indexing.postings import postings
 from metacat.catalog.indexing.profiling import Profiled, profile
-from metacat.catalog.indexing.subjects import Parts
+from metacat.catalog.indexing.subjects import MainHeadings
 from metacat.catalog.indexing.tally import Tally
 from metacat.catalog.indexing.terms import TermIds
 from metacat.catalog.indexing.words import WordIds
@@ -20,7 +20,7 @@ class Indexer:
         self._database = database
         self.words = WordIds(database, arrays)
         self.terms = TermIds(database, self.words, arrays)
-        self._parts = Parts(self.words, self.terms)
+        self._mains = MainHeadings(self.terms)
         self._tally = Tally(arrays, database.state("word_total"))
 
     def add(self, analyses: Mapping[int, Analysis]) -> Iterator[Posting]:
@@ -47,7 +47,7 @@ class Indexer:
 
     def _counted(self, analyses: Mapping[int, Analysis], step: int) -> tuple[Profiled, Integers]:
         """The records' profiles and their words' families, once they are in or out of the tally."""
-        batch = profile(analyses, self.words, self._parts)
+        batch = profile(analyses, self.words, self._mains)
         families = self.words.family_of(batch.profiles.value[batch.profiles.is_word])
         self._tally.change(batch.profiles, families, step)
         return batch, families

@@ -8,8 +8,9 @@ from metacat.catalog.conditions import GAP, Field
 from metacat.catalog.indexing.analysis import Analysis
 from metacat.catalog.indexing.profiling import Profiled
 from metacat.catalog.indexing.spelling import id_cells, texts_by_row, with_prefixes
+from metacat.catalog.indexing.subjects import Parts
 from metacat.catalog.profiles import Integers, Mask, Profiles, Role
-from metacat.catalog.store import Posting
+from metacat.catalog.store import FIELDS, Posting
 
 _COUNTED_TWICE = (Role.TITLE, Role.MAIN, Role.SUBDIVISION)
 
@@ -23,11 +24,11 @@ def postings(
         Field.FAMILY: _family_texts(profiles, families),
         Field.TITLE: [_with_gap(record.title, record.other_titles) for record in own],
         Field.AUTHOR: [record.authors for record in own],
-        Field.SUBJECT: batch.subjects.texts,
+        Field.SUBJECT: batch.subject_texts,
         Field.NOTES: [_with_gap(record.keywords, record.notes) for record in own],
         Field.HEADING: _term_texts(profiles, profiles.is_whole_heading),
         Field.UNDER: _term_texts(profiles, profiles.is_term),
-        Field.SCHEME: _scheme_texts(batch),
+        Field.SCHEME: _scheme_texts(batch.parts, len(profiles)),
         Field.WHOLE_TITLE: [record.title_tokens for record in own],
         Field.CALL_NUMBER: [record.call_numbers for record in own],
         Field.ISBN: [record.isbns for record in own],
@@ -35,9 +36,8 @@ def postings(
         Field.FORM: [record.form_tokens for record in own],
         Field.LANGUAGE: [record.language for record in own],
     }
-    fields = (dict(zip(texts, row, strict=True)) for row in zip(*texts.values(), strict=True))
-    years = [record.year for record in own]
-    return map(Posting, profiles.numbers, years, fields, profiles.packed())
+    rows = zip(*(texts[field] for field in FIELDS), strict=True)
+    return map(Posting, profiles.numbers, [record.year for record in own], rows, profiles.packed())
 
 
 def _family_texts(profiles: Profiles, families: Integers) -> list[str]:
@@ -51,12 +51,8 @@ def _term_texts(profiles: Profiles, is_wanted: Mask) -> list[str]:
     return texts_by_row(id_cells(profiles.value[wanted]), profiles.row[wanted], len(profiles))
 
 
-def _scheme_texts(batch: Profiled) -> list[str]:
-    assigned = batch.assigned
-    terms = np.flatnonzero(assigned.is_term)
-    codes = batch.subjects.schemes()[np.cumsum(assigned.opens_heading[terms]) - 1]
-    cells = with_prefixes(codes, id_cells(assigned.value[terms]))
-    return texts_by_row(cells, assigned.row[terms], len(assigned))
+def _scheme_texts(parts: Parts, row_count: int) -> list[str]:
+    return texts_by_row(with_prefixes(parts.scheme, id_cells(parts.term)), parts.row, row_count)
 
 
 def _with_gap(first: str, second: str) -> str:

@@ -25,8 +25,8 @@ class TermIds(dict[str, int]):
         self._earlier = arrays
         self._must_look_up = len(arrays.term_records) > 1
         self._keys_by_label: dict[str, str] = {}
-        self._new_mains: list[tuple[int, str, str | None]] = []
-        """The id, the key and the initials of each."""
+        self._new_mains: list[tuple[int, str, str, str]] = []
+        """The id, key, label and kind of each."""
         self._in_lower_case: set[int] = set()
         self._new_topics: dict[int, list[int]] = {}
         self.count = len(arrays.term_records)
@@ -53,7 +53,10 @@ class TermIds(dict[str, int]):
         # Another library's or scheme's form of a known heading is one more way in.
         for label, key in self._keys_by_label.items():
             add_entries(self._database, self._words, label, "official", key)
-        for term_id, key, letters in self._new_mains:
+        for term_id, key, label, kind in self._new_mains:
+            if kind == "topic":
+                self._new_topics[term_id] = [self._words[word] for word in key.split()]
+            letters = kind != "person" and initials(label)
             self._database.defer(
                 "INSERT OR FAIL INTO main_words (rowid, tokens)",
                 (term_id, f"{key} {initials_token(letters)}" if letters else key),
@@ -102,7 +105,5 @@ class TermIds(dict[str, int]):
         term_id = self._add(key, None, label, kind)
         if label[0].islower():
             self._in_lower_case.add(term_id)
-        if kind == "topic":
-            self._new_topics[term_id] = [self._words[word] for word in key.split()]
-        self._new_mains.append((term_id, key, None if kind == "person" else initials(label)))
+        self._new_mains.append((term_id, key, label, kind))
         return term_id

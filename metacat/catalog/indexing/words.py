@@ -8,20 +8,18 @@ import numpy as np
 from metacat.catalog.conditions import GAP
 from metacat.catalog.database import Database
 from metacat.catalog.generations import Arrays
+from metacat.catalog.indexing.word_cache import WordCache, Words
 from metacat.catalog.profiles import Integers
 from metacat.text.embedding import Pieces, word_pieces
 from metacat.text.morphology import stem
-
-END_OF_TEXT = "|"
-_MARKS = {GAP: 0, END_OF_TEXT: -1}
-"""They stand among the words of a text, and have no id above zero."""
 
 
 class WordIds(dict[str, int]):
     """Looking a word up registers it. Only the words met in this update are held in memory."""
 
     def __init__(self, database: Database, arrays: Arrays) -> None:
-        super().__init__(_MARKS)
+        super().__init__({GAP: 0})  # it stands among the words of a text, but is none
+        self._cache = WordCache()
         self._database = database
         self._earlier_pieces = arrays.word_pieces
         self._has_earlier_words = len(arrays.word_family) > 1
@@ -34,6 +32,9 @@ class WordIds(dict[str, int]):
         word_id = self._earlier("SELECT id FROM words WHERE word = ?", word) or self._add(word)
         self[word] = word_id
         return word_id
+
+    def of(self, words: Words) -> Integers:
+        return self._cache.ids(words, self.__getitem__)
 
     def families(self, words: Iterable[str]) -> list[int]:
         return [self._family_of[self[word]] for word in words]
