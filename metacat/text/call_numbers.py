@@ -35,7 +35,7 @@ def lookup_key(text: str) -> str:
     folded = fold(text).strip()
     if _DEWEY.match(folded):
         folded = _without_segmentation(folded)
-    return "".join([_spellings(part)[0] for part in folded.split(":")])
+    return ".".join([*_PIECE.findall(folded), ""])
 
 
 def shelf_key(number: CallNumber) -> str:
@@ -71,13 +71,6 @@ def _cutters(rest: str) -> str:
     return " ".join([*pieces, _whole_numbers(rest)])
 
 
-def _whole_numbers(text: str) -> str:
-    return _spellings(text)[1]
-
-
 @remembered
-def _spellings(text: str) -> tuple[str, str]:
-    """The pieces for looking up, and for sorting. An import wants both, and stems recur."""
-    pieces = _PIECE.findall(text)
-    padded = [piece.zfill(6) if piece.isdigit() else piece for piece in pieces]
-    return ".".join([*pieces, ""]), " ".join(padded)
+def _whole_numbers(text: str) -> str:
+    return " ".join([part.zfill(6) if part.isdigit() else part for part in _PIECE.findall(text)])

@@ -39,7 +39,8 @@ def _single_spaced(data: bytes) -> bytes:
     codes = np.frombuffer(data, np.uint8)
     is_kept = codes != _SPACE
     is_kept[1:] |= codes[:-1] != _SPACE
-    return codes.compress(is_kept).tobytes()
+    kept: bytes = codes[is_kept].tobytes()
+    return kept
 
 
 def _not_plain(data: bytes) -> set[int]:

@@ -15,7 +15,7 @@ from metacat.catalog.workers import Workers
 
 _BATCH_SIZE = 250
 _BATCHES_WORTH_WORKERS = 8
-_BATCHES_AHEAD = 40
+_BATCHES_AHEAD = 12
 _MOST_WORKERS = 3  # the one process that writes cannot keep up with more
 
 

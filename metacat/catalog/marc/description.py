@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from metacat.catalog.marc import coded
 from metacat.catalog.marc.fields import Field, Marc, first, joined, values
@@ -67,14 +67,13 @@ def _outline(leader: str, found: _Roles) -> Outline:
     other_titles = [_title(content)[0] for _, content in found["title"][1:]]
     other_titles += map(_other_title, found["other title"])
     forms = _forms(leader, fixed, found)
-    imprint_dates = (first(content, "c") for content in _imprint(found["imprint"]))
     return Outline(
         id=_content(found["id"]).strip(),
         title=title or next(filter(None, other_titles), UNTITLED),
         nonfiling=nonfiling,
         other_titles=_distinct([other for other in other_titles if other != title]),
         authors=_distinct(map(_name, found["author"])),
-        year=coded.year(fixed, imprint_dates),
+        year=coded.year(fixed, _imprint_dates(found)),
         material=coded.material(leader, forms),
         forms=forms,
         language=_language(fixed[35:38]) or _language(first(_content(found["language"]), "a")[:3]),
@@ -179,6 +178,12 @@ def _imprint(fields: list[Field]) -> list[str]:
     if len(fields) > 1:
         fields = sorted(fields, key=lambda f: (f[0] == "880", f[0] == "264" and f[1][1] != "1"))
     return [content for _, content in fields]
+
+
+def _imprint_dates(found: _Roles) -> Iterator[str]:
+    """Read only on demand, since the 008 usually has the year."""
+    for content in _imprint(found["imprint"]):
+        yield first(content, "c")
 
 
 def _place_and_publisher(imprint: list[str]) -> tuple[str, str]:

@@ -10,7 +10,7 @@ from metacat.catalog.readers import limits
 from metacat.catalog.readers.marc_items import decode
 from metacat.text.encoding import detect_encoding
 
-_CHUNK = 256 * 1024
+_CHUNK = 640 * 1024
 _OPENING = re.compile(rb"\d{5}[a-z ][a-z].{3}22\d{5}.{3}45..(?=\d{12})", re.DOTALL)
 _DIRECTORY_END = re.compile(rb"\d{9}\x1e")
 _FILLER = b"\r\n\t\x00\x1a\xef\xbb\xbf"
