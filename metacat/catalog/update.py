@@ -28,7 +28,7 @@ from metacat.catalog.packing import unpack
 from metacat.catalog.snapshot import open_index
 from metacat.errors import CatalogError
 
-_BATCH_SIZE = 500
+_BATCH_SIZE = 1_000
 _ALLOCATIONS_PER_COLLECTION = 200_000
 
 
