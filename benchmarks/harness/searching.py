@@ -13,13 +13,13 @@ from metacat.catalog.conditions import EVERYTHING, Clue, Field, id_token
 from metacat.control.completion import complete
 from metacat.control.screen import Answer, RecordItem
 from metacat.control.session import Session
-from metacat.control.staff import Staff
+from metacat.control.staff import Staff, assemble
 from metacat.text.normalise import words
 
 PAGE = 10
 
 _SHORTEST_WORD = 4
-_HUBS, _OTHER_SOURCES, _BROWSES = 3, 7, 30
+_HUBS, _OTHER_SOURCES, _BROWSES = 3, 7, 100
 
 Query = list[str]
 
@@ -78,7 +78,8 @@ def keystrokes(staff: Staff, queries: Sequence[Query]) -> list[float]:
 def browses(staff: Staff, seed: int) -> tuple[list[float], list[float]]:
     """Whole BRO turns, and the browser's part in them.
 
-    Each starts from ten linked concepts, three of them among the twenty largest hubs.
+    Each starts from ten linked concepts, three of them among the twenty largest hubs. Each has
+    new sources too, which remember nothing of those hubs.
     """
     labels = staff.desk.catalog.database.column(
         "SELECT min(label) FROM (SELECT key, count(*) AS links FROM edges GROUP BY key) "
@@ -91,6 +92,11 @@ def browses(staff: Staff, seed: int) -> tuple[list[float], list[float]]:
     sources = (
         chance.sample(hubs, _HUBS) + chance.sample(others, _OTHER_SOURCES) for _ in range(_BROWSES)
     )
+    timings = [_browse(assemble(staff.desk.catalog, staff.desk.rules), ten) for ten in sources]
+    return [turn for turn, _ in timings], [alone for _, alone in timings]
+
+
+def _browse(staff: Staff, sources: list[str]) -> tuple[float, float]:
     browser = next(source for source in staff.sources if source.name == "thesaurus browser")
     run, alone = browser.run, []
 
@@ -100,7 +106,7 @@ def browses(staff: Staff, seed: int) -> tuple[list[float], list[float]]:
         return posts
 
     with patch.object(browser, "run", timed):
-        return [_turn(Session(staff), Answer("BRO", ";".join(ten))) for ten in sources], alone
+        return _turn(Session(staff), Answer("BRO", ";".join(sources))), sum(alone)
 
 
 def _turn(session: Session, answer: Answer) -> float:
