@@ -56,7 +56,7 @@ class Database:
         if writing:
             self.run("PRAGMA page_size = 16384")
             self.run(f"PRAGMA journal_mode = {'MEMORY' if self._is_draft else 'WAL'}")
-            self.run("PRAGMA cache_size = -65536")
+        self.run("PRAGMA cache_size = -65536")
         self.run("BEGIN IMMEDIATE" if writing else "BEGIN")
 
     @property

@@ -1,6 +1,5 @@
 """One all-or-nothing change to a catalog."""
 
-import gc
 import shutil
 import sqlite3
 import zlib
@@ -26,10 +25,10 @@ from metacat.catalog.indexing.thesaurus import index_concepts, join_headings
 from metacat.catalog.model import Record
 from metacat.catalog.packing import unpack
 from metacat.catalog.snapshot import open_index
+from metacat.collector import rare_collections
 from metacat.errors import CatalogError
 
 _BATCH_SIZE = 1_000
-_ALLOCATIONS_PER_COLLECTION = 200_000
 
 
 @contextmanager
@@ -39,7 +38,7 @@ def updating(folder: Path, *, wait: bool = False, rebuild: bool = False) -> Iter
         folder.mkdir(parents=True, exist_ok=True)
         with ExitStack() as stack:
             stack.enter_context(FileLock(folder / "update.lock", timeout=-1 if wait else 0))
-            stack.enter_context(_rare_collections())
+            stack.enter_context(rare_collections())
             database = stack.enter_context(closing(Database(folder, writing=True)))
             update = stack.enter_context(closing(Update(database, rebuild)))
             if update.is_rebuild:
@@ -179,17 +178,6 @@ class Update:
         except zlib.error:
             what = f"the stored record {record_id} is damaged or missing"
             raise damaged(self.database.folder, what) from None
-
-
-@contextmanager
-def _rare_collections() -> Iterator[None]:
-    """An update builds millions of lasting objects, which the collector would keep rescanning."""
-    thresholds = gc.get_threshold()
-    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION, 100, 100)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*thresholds)
 
 
 def _has_usable_index(database: Database) -> bool:

@@ -7,6 +7,7 @@ from datetime import date
 from metacat.blackboard import Blackboard, Desk, Note, Stage
 from metacat.blackboard.frames import UserModel
 from metacat.catalog.model import Record
+from metacat.collector import rare_collections
 from metacat.control import commands
 from metacat.control.outcome import Outcome, outcome_of
 from metacat.control.screen import Answer, Screen
@@ -55,6 +56,7 @@ class Session:
         return not self._work.views
 
     @property
+    @rare_collections()
     def screen(self) -> Screen:
         """Worked out when first asked for, so a run of answers ranks only once."""
         if self._screen is None:
@@ -74,6 +76,7 @@ class Session:
             )
         return self._screen
 
+    @rare_collections()
     def send(self, answer: Answer) -> None:
         """Carry out an answer. If it raises a MetacatError, nothing has changed."""
         if len(answer.text) + len(answer.name) > LONGEST_ANSWER:
