@@ -6,7 +6,7 @@ from typing import NamedTuple
 from knowledge_sources.expert.expansion import Concept, Expander, Path
 from knowledge_sources.expert.tree import Atom, MistakeError
 from metacat.blackboard import Desk
-from metacat.catalog.conditions import Condition, Field, any_of, has, scheme_token
+from metacat.catalog.conditions import Condition, Field, any_of, has, scheme_tokens
 from metacat.catalog.headings_in_use import HeadingsInUse
 from metacat.text.headings import KEY_SEPARATOR, heading_key, part_key, split_label
 from metacat.text.normalise import words
@@ -27,8 +27,9 @@ Choices = Mapping[str, list[tuple[Schemes, Path]]]
 
 def filed_under(hits: Sequence[Hit]) -> Condition:
     ids = sorted({hit.term_id for hit in hits if hit.schemes is None})
-    tokens = sorted({scheme_token(s, hit.term_id) for hit in hits for s in hit.schemes or ()})
-    fields = (has(Field.UNDER, *ids), has(Field.SCHEME, *tokens))
+    assigned = sorted({(scheme, hit.term_id) for hit in hits for scheme in hit.schemes or ()})
+    tokens = [token for pair in assigned for token in scheme_tokens(*pair)]
+    fields = (has(Field.UNDER, *ids), has(Field.HEADING, *tokens))
     return any_of(field for field in fields if field.tokens)
 
 

@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import lru_cache
-from hashlib import blake2b
 from typing import NamedTuple
 
 from xxhash import xxh3_64_digest
@@ -23,11 +22,9 @@ class Field(StrEnum):
     NOTES = "notes"
     """The words of the summary, the contents and the uncontrolled terms."""
     HEADING = "heading"
-    """The term id of each whole heading."""
+    """A token for each term of UNDER: its id, WHOLE or SUBDIVIDED, and its `scheme_code`."""
     UNDER = "under"
     """The term ids of each heading and of every shorter heading it subdivides."""
-    SCHEME = "scheme"
-    """A `scheme_token` for each heading."""
     WHOLE_TITLE = "whole_title"
     """A `title_token` for each way to cite the title."""
     CALL_NUMBER = "call_number"
@@ -42,6 +39,9 @@ WORD_FIELDS = (Field.TITLE, Field.AUTHOR, Field.SUBJECT, Field.NOTES)
 
 GAP = "_"
 """Stands between two titles, names or headings, so that no phrase spans them."""
+
+WHOLE, SUBDIVIDED = "w", "s"
+"""Whether a record's heading ends with a term, or goes on. Neither is a digit of an id."""
 
 
 @dataclass(frozen=True)
@@ -134,11 +134,16 @@ def title_token(title_key: str) -> str:
     return b2a_base64(xxh3_64_digest(title_key.encode())[:6], newline=False).decode()
 
 
-def scheme_token(scheme: str, term_id: int) -> str:
-    """A heading, or a shorter heading that it subdivides, as assigned from one scheme."""
-    return scheme_code(scheme) + id_token(term_id)
+def whole_heading(term_id: int) -> Prefix:
+    return Prefix(Field.HEADING, id_token(term_id) + WHOLE)
+
+
+def scheme_tokens(scheme: str, term_id: int) -> list[str]:
+    """A heading, whole or subdivided, as assigned from one scheme."""
+    return [id_token(term_id) + mark + scheme_code(scheme) for mark in (WHOLE, SUBDIVIDED)]
 
 
 @lru_cache(1_000)
 def scheme_code(scheme: str) -> str:
-    return blake2b("_".join(scheme.split()).encode(errors="replace"), digest_size=4).hexdigest()
+    """Seven characters."""
+    return xxh3_64_digest("_".join(scheme.split()).encode(errors="replace")).hex()[:7]

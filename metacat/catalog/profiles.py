@@ -93,13 +93,6 @@ class Profiles:
         return self.opens_heading | self.playing(Role.SUBDIVIDED_TERM)
 
     @cached_property
-    def is_whole_heading(self) -> Mask:
-        """The last term of each heading."""
-        terms, is_last = np.flatnonzero(self.is_term), np.zeros_like(self.is_term)
-        is_last[terms] = np.roll(self.opens_heading[terms], -1)
-        return is_last
-
-    @cached_property
     def heading(self) -> Integers:
         """For a token inside a heading, the position of the token that opens that heading."""
         positions = np.arange(len(self.role), dtype=np.int32)

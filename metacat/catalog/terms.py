@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import product
 
-from metacat.catalog.conditions import Condition, Field, has
+from metacat.catalog.conditions import Condition, Field, any_of, has, whole_heading
 from metacat.text.headings import KEY_SEPARATOR, LABEL_SEPARATOR, Kind, part_key
 
 
@@ -34,7 +34,7 @@ class Term:
 
     @property
     def exactly(self) -> Condition:
-        return has(Field.HEADING, *self.ids)
+        return any_of(map(whole_heading, self.ids))
 
 
 class Renaming:

@@ -24,7 +24,7 @@ _YEAR_SPANS = (1000, 100, 10, 1)
 
 # The engine cuts a keyword at 42 characters: a letter, 16 for a hash, a piece and a wildcard.
 _PIECE = 24
-_NEEDS_SPELLING = re.compile(rf"[^a-z0-9_ ]|\w{{{_PIECE}}}")
+_NEEDS_SPELLING = re.compile(rf"[^a-z0-9_ \n]|\w{{{_PIECE}}}")
 
 
 def chain(field: Field, token: str) -> list[str]:

@@ -2,14 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 
-import numpy as np
-
 from metacat.catalog.conditions import GAP, Field
 from metacat.catalog.indexing.analysis import Analysis
 from metacat.catalog.indexing.profiling import Profiled
-from metacat.catalog.indexing.spelling import id_cells, texts_by_row, with_prefixes
+from metacat.catalog.indexing.spelling import heading_cells, id_cells, texts_by_row
 from metacat.catalog.indexing.subjects import Parts
-from metacat.catalog.profiles import Integers, Mask, Profiles, Role
+from metacat.catalog.profiles import Integers, Profiles, Role
 from metacat.catalog.store import FIELDS, Posting
 
 _COUNTED_TWICE = (Role.TITLE, Role.MAIN, Role.SUBDIVISION)
@@ -26,9 +24,8 @@ def postings(
         Field.AUTHOR: [record.authors for record in own],
         Field.SUBJECT: batch.subject_texts,
         Field.NOTES: [_with_gap(record.keywords, record.notes) for record in own],
-        Field.HEADING: _term_texts(profiles, profiles.is_whole_heading),
-        Field.UNDER: _term_texts(profiles, profiles.is_term),
-        Field.SCHEME: _scheme_texts(batch.parts, len(profiles)),
+        Field.HEADING: _heading_texts(batch.parts, len(profiles)),
+        Field.UNDER: _term_texts(batch.parts, len(profiles)),
         Field.WHOLE_TITLE: [record.title_tokens for record in own],
         Field.CALL_NUMBER: [record.call_numbers for record in own],
         Field.ISBN: [record.isbns for record in own],
@@ -46,13 +43,13 @@ def _family_texts(profiles: Profiles, families: Integers) -> list[str]:
     return texts_by_row(id_cells(families).repeat(times), rows.repeat(times), len(profiles))
 
 
-def _term_texts(profiles: Profiles, is_wanted: Mask) -> list[str]:
-    wanted = np.flatnonzero(is_wanted)
-    return texts_by_row(id_cells(profiles.value[wanted]), profiles.row[wanted], len(profiles))
+def _heading_texts(parts: Parts, row_count: int) -> list[str]:
+    cells = heading_cells(parts.term, parts.is_last, parts.scheme)
+    return texts_by_row(cells, parts.row, row_count)
 
 
-def _scheme_texts(parts: Parts, row_count: int) -> list[str]:
-    return texts_by_row(with_prefixes(parts.scheme, id_cells(parts.term)), parts.row, row_count)
+def _term_texts(parts: Parts, row_count: int) -> list[str]:
+    return texts_by_row(id_cells(parts.term[parts.is_kept]), parts.row[parts.is_kept], row_count)
 
 
 def _with_gap(first: str, second: str) -> str:

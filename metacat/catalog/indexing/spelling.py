@@ -5,28 +5,33 @@ from binascii import hexlify
 import numpy as np
 from numpy.typing import NDArray
 
-from metacat.catalog.profiles import Integers
+from metacat.catalog.conditions import SUBDIVIDED, WHOLE
+from metacat.catalog.profiles import Integers, Mask
 
 Cells = NDArray[np.uint64]
 """Eight characters each. Unused ones are null, and vanish when the cells are joined."""
 
 _CELL = np.dtype("<u8")
-_LAST_IS_A_SPACE = np.frombuffer(b" ".rjust(_CELL.itemsize, b"\0"), _CELL)
+_SPACE, _WHOLE, _SUBDIVIDED = (
+    np.frombuffer(last.encode().rjust(_CELL.itemsize, b"\0"), _CELL)
+    for last in (" ", WHOLE, SUBDIVIDED)
+)
 _END_OF_ROW = "\n"
 
 
-def id_cells(ids: Integers) -> Cells:
-    """Each id's `id_token`, and a space. An id has at most 28 bits, so there is room."""
+def id_cells(ids: Integers, ending: Cells = _SPACE) -> Cells:
+    """Each id's `id_token`, and one more character. An id has at most 28 bits, so there is room."""
     padded = np.frombuffer(hexlify(ids.astype(">u4").data), _CELL)
     _, bits = np.frexp(ids.astype(np.float64))
     leading_zeros = (32 - bits) >> 2
-    cells: Cells = padded >> (leading_zeros << 3).astype(np.uint64) | _LAST_IS_A_SPACE
+    cells: Cells = padded >> (leading_zeros << 3).astype(np.uint64) | ending
     return cells
 
 
-def with_prefixes(prefixes: NDArray[np.bytes_], cells: Cells) -> Cells:
-    """Each prefix has eight characters."""
-    return np.stack((prefixes.view(_CELL), cells), axis=1)
+def heading_cells(ids: Integers, is_whole: Mask, schemes: NDArray[np.bytes_]) -> Cells:
+    """Two cells for each token of the HEADING field."""
+    marked = id_cells(ids, np.where(is_whole, _WHOLE, _SUBDIVIDED))
+    return np.stack((marked, schemes.astype("S8").view(_CELL) | _SPACE), axis=1)
 
 
 def texts_by_row(cells: Cells, rows: Integers, row_count: int) -> list[str]:

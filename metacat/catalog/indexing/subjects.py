@@ -58,6 +58,7 @@ class Parts(NamedTuple):
     """That of the term in a profile."""
     word_role: Integers
     scheme: NDArray[np.bytes_]
+    is_last: Mask
     is_kept: Mask
     """A heading that a record repeats in a second scheme says nothing new, and is not."""
 
@@ -98,15 +99,15 @@ class Subjects:
         roles = np.frombuffer(bytes(self._roles), np.uint8).astype(np.int32)
         is_main = roles != Role.SUBDIVIDED_TERM
         heading, openings = np.cumsum(is_main) - 1, roles[is_main]
-        whole_terms = terms[np.roll(is_main, -1)]
-        identities = rows[is_main].astype(np.int64) << 32 | whole_terms << ROLE_BITS | openings
+        is_last = np.roll(is_main, -1)
+        identities = rows[is_main].astype(np.int64) << 32 | terms[is_last] << ROLE_BITS | openings
         is_first = np.zeros(len(openings), np.bool_)
         is_first[np.unique(identities, return_index=True)[1]] = True
 
         word_roles = np.where(is_main, Role.MAIN.value, Role.SUBDIVISION.value).astype(np.int32)
         word_roles[openings[heading] == Role.FORM_TERM] = Role.FORM
-        schemes = np.frombuffer(b"".join(self._schemes), "S8")
-        return Parts(rows, terms, roles, word_roles, schemes[heading], is_first[heading])
+        schemes = np.frombuffer(b"".join(self._schemes), "S7")[heading]
+        return Parts(rows, terms, roles, word_roles, schemes, is_last, is_first[heading])
 
 
 @remembered

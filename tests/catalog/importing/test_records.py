@@ -3,7 +3,7 @@ import random
 import pytest
 
 from metacat.catalog.catalog import Catalog
-from metacat.catalog.conditions import Field, has, scheme_token
+from metacat.catalog.conditions import Field, has, scheme_tokens
 from metacat.catalog.importing import import_files, import_items, remove_source
 from metacat.catalog.items import Deletion, Opened, Problem, TermDependencies
 from metacat.errors import CatalogError, InputError
@@ -131,8 +131,8 @@ def test_a_heading_repeated_in_another_scheme_counts_once(make_catalog, contents
     assert contents(twice) == contents(make_catalog(record("1", "Floes", lcsh, "Lakes")))
     with Catalog(twice) as catalog:
         (term_id,) = catalog.vocabulary.term("Ice -- Maps").ids
-        tokens = (scheme_token(scheme, term_id) for scheme in ("lcsh", "fast", "mesh"))
-        assert [catalog.store.count(has(Field.SCHEME, token)) for token in tokens] == [1, 1, 0]
+        tokens = (scheme_tokens(scheme, term_id) for scheme in ("lcsh", "fast", "mesh"))
+        assert [catalog.store.count(has(Field.HEADING, *own)) for own in tokens] == [1, 1, 0]
 
 
 def test_tabs_and_line_breaks_in_a_heading_are_spaces(make_catalog):
@@ -205,3 +205,16 @@ def test_every_format_gives_the_same_catalog(real_data, tmp_path, contents, held
         import_files(tmp_path / name, [str(real_data / "formats" / name)])
     first, *others = ((contents(tmp_path / name), held(tmp_path / name)) for name in names)
     assert all(other == first for other in others)
+
+
+def test_a_whole_heading_is_told_from_its_subdivided_forms(make_catalog):
+    # Enough terms that one id is spelled as the start of another.
+    others = [record(f"x{n}", "Others", f"Topic {n}") for n in range(40)]
+    fast = parse_heading("Ice", "fast")
+    records = [record("1", "Floes", "Ice"), record("2", "Charts", "Ice -- Maps")]
+    with Catalog(
+        make_catalog(*records, record("3", "Both", fast, "Ice -- Maps"), *others)
+    ) as catalog:
+        for label, ids in (("Ice", ["1", "3"]), ("Ice -- Maps", ["2", "3"])):
+            found = catalog.store.select(catalog.vocabulary.term(label).exactly)
+            assert sorted(catalog.ids(found).values()) == ids

@@ -2,8 +2,8 @@ import numpy as np
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from metacat.catalog.conditions import id_token, scheme_code, scheme_token
-from metacat.catalog.indexing.spelling import id_cells, texts_by_row, with_prefixes
+from metacat.catalog.conditions import id_token, scheme_code, scheme_tokens
+from metacat.catalog.indexing.spelling import heading_cells, id_cells, texts_by_row
 
 
 @given(st.lists(st.lists(st.integers(1, 2**28 - 1)), min_size=1))
@@ -12,10 +12,10 @@ from metacat.catalog.indexing.spelling import id_cells, texts_by_row, with_prefi
 def test_the_index_spells_ids_as_queries_do(ids_by_row):
     ids = np.array([number for own in ids_by_row for number in own], np.int32)
     rows = np.arange(len(ids_by_row)).repeat(list(map(len, ids_by_row)))
-    codes = np.array([scheme_code("lcsh")] * len(ids), "S8")
+    codes = np.array([scheme_code("lcsh")] * len(ids), "S7")
     for cells, token in (
         (id_cells(ids), id_token),
-        (with_prefixes(codes, id_cells(ids)), lambda number: scheme_token("lcsh", number)),
+        (heading_cells(ids, ids % 2 == 0, codes), lambda id_: scheme_tokens("lcsh", id_)[id_ % 2]),
     ):
         texts = texts_by_row(cells, rows, len(ids_by_row))
         assert [text.split() for text in texts] == [list(map(token, own)) for own in ids_by_row]
