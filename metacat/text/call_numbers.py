@@ -8,7 +8,7 @@ from metacat.text.normalise import fold
 
 Classification = Literal["lc", "dewey", "sudoc", "local"]
 
-_PIECE = re.compile(r"[a-z]+|\d+")
+_PIECE = re.compile(r"[a-z]+|\d+|:")
 _LC = re.compile(r"([a-z]{1,3}) ?(\d{1,4})(?:\.(\d+))?(?![\d:/])(.*)", re.DOTALL)
 _DEWEY = re.compile(r"(\d{3})(?:\.(\d+))?(?!\d)(.*)", re.DOTALL)
 _CUTTER = re.compile(r"[ .]*([a-z]) ?(\d+)")
@@ -32,23 +32,27 @@ def classify(text: str) -> CallNumber:
 
 def lookup_key(text: str) -> str:
     """The same for `QA76.9 .D3`, `QA76.9.D3` and `qa 76.9 d3`. Every piece ends in a period."""
-    folded = fold(text).strip()
-    if _DEWEY.match(folded):
-        folded = _without_segmentation(folded)
-    return ".".join([*_PIECE.findall(folded), ""])
+    return both_keys(CallNumber(text))[0]
 
 
 def shelf_key(number: CallNumber) -> str:
     """A string that sorts as the books stand: scheme by scheme, cutters as decimals."""
-    folded = fold(number.text).strip()
-    if number.scheme == "lc" and (lc := _LC.fullmatch(folded)):
+    return both_keys(number)[1]
+
+
+def both_keys(number: CallNumber) -> tuple[str, str]:
+    """`lookup_key` and `shelf_key` share most of their work, and an import wants both."""
+    folded, scheme = fold(number.text).strip(), number.scheme
+    pieces = sought = _PIECE.findall(folded)
+    if folded[:1].isdigit() and _DEWEY.match(folded):
+        sought = _PIECE.findall(_without_segmentation(folded))
+    if scheme == "lc" and (lc := _LC.fullmatch(folded)):
         place = f"{lc[1]} {lc[2].zfill(4)}{lc[3] or ''} {_cutters(lc[4])}"
-    elif number.scheme == "dewey" and (dewey := _DEWEY.fullmatch(_without_segmentation(folded))):
+    elif scheme == "dewey" and (dewey := _DEWEY.fullmatch(_without_segmentation(folded))):
         place = f"{dewey[1]}{dewey[2] or ''} {_cutters(dewey[3])}"
     else:
-        # A SuDoc stem, before its colon, files ahead of every longer stem.
-        place = "  ".join(map(_whole_numbers, folded.split(":")))
-    return f"{number.scheme} {place}".rstrip()
+        place = " ".join(map(_as_filed, pieces))
+    return ".".join([*sought, ""]).replace(":.", ""), f"{scheme} {place}".rstrip()
 
 
 def isbn_key(text: str) -> str | None:
@@ -68,9 +72,10 @@ def _cutters(rest: str) -> str:
     while cutter := _CUTTER.match(rest):
         pieces.append(cutter[1] + cutter[2])
         rest = rest[cutter.end() :]
-    return " ".join([*pieces, _whole_numbers(rest)])
+    return " ".join([*pieces, *map(_as_filed, _PIECE.findall(rest.replace(":", " ")))])
 
 
 @remembered
-def _whole_numbers(text: str) -> str:
-    return " ".join([part.zfill(6) if part.isdigit() else part for part in _PIECE.findall(text)])
+def _as_filed(piece: str) -> str:
+    """A colon leaves a second space, so a SuDoc stem files ahead of every longer stem."""
+    return piece.zfill(6) if piece.isdigit() else piece.removeprefix(":")

@@ -5,19 +5,22 @@ The result is a few flat texts, which pass between processes far more cheaply th
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from metacat.catalog.conditions import GAP, joined, title_token
 from metacat.catalog.database import storable
 from metacat.catalog.model import Record
 from metacat.catalog.outline import Outline, outline_of
-from metacat.text.call_numbers import CallNumber, isbn_key, lookup_key, shelf_key
+from metacat.text.call_numbers import both_keys, isbn_key
 from metacat.text.many_keys import BREAK, keys
 from metacat.text.memo import remembered
 from metacat.text.normalise import words
 
 Columns = tuple[list[Any], ...]
 """A list for each field of `Analysis`."""
+
+_TO_LOOK_UP, _ON_SHELF = itemgetter(0), itemgetter(1)
 
 
 class Analysis(NamedTuple):
@@ -55,7 +58,7 @@ def analysis_columns(records: Sequence[Outline]) -> Columns:
     """The more records at once, the less each costs."""
     titles = keys([record.title for record in records])
     forms = [_forms(record.forms) for record in records]
-    numbers = [_number_keys(record.call_numbers) for record in records]
+    numbers = [list(map(both_keys, record.call_numbers)) for record in records]
     return (
         titles,
         _keys_with_gaps([record.other_titles for record in records]),
@@ -69,9 +72,9 @@ def analysis_columns(records: Sequence[Outline]) -> Columns:
         [storable(record.language) for record in records],
         [tokens for _, tokens in forms],
         _title_tokens(records, titles),
-        [to_look_up for to_look_up, _ in numbers],
+        [" ".join(map(_TO_LOOK_UP, own)) for own in numbers],
         [" ".join(filter(None, map(isbn_key, r.isbns))) if r.isbns else "" for r in records],
-        [on_shelf for _, on_shelf in numbers],
+        [tuple(set(map(_ON_SHELF, own))) for own in numbers],
     )
 
 
@@ -86,11 +89,6 @@ def _keys_with_gaps(groups: Iterable[Iterable[str]]) -> list[str]:
 
 def _notes(record: Outline) -> Iterable[str]:
     return filter(None, (record.summary, record.contents))
-
-
-def _number_keys(numbers: Sequence[CallNumber]) -> tuple[str, tuple[str, ...]]:
-    """For looking them up, and for the shelf."""
-    return " ".join([lookup_key(text) for text, _ in numbers]), tuple(set(map(shelf_key, numbers)))
 
 
 @remembered
