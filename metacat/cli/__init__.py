@@ -12,6 +12,7 @@ from typing import Any
 import click
 
 from metacat.cli.session import run_session, session_options
+from metacat.collector import RARELY
 from metacat.errors import MetacatError
 from metacat.text.display import printable
 from metacat.version import VERSION
@@ -85,6 +86,7 @@ def metacat(context: click.Context, /, **options: Any) -> None:
 def main() -> None:
     # The matrices here are small: extra threads only cost start-up time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(*RARELY)
     atexit.register(gc.freeze)  # or Python would look for cycles in all that is about to go
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
