@@ -6,7 +6,7 @@ from typing import TypeVar
 Argument = TypeVar("Argument")
 Result = TypeVar("Result")
 
-_MOST_HELD = 40_000
+_MOST_HELD = 80_000
 
 
 class _Memo(dict[Argument, Result]):

@@ -18,7 +18,7 @@ _LAST_YEAR = 9999
 @cache
 def schema() -> Schema:
     builder = SchemaBuilder()
-    builder.add_unsigned_field("number", indexed=True, fast=True)
+    builder.add_unsigned_field("number", indexed=True)
     builder.add_unsigned_field("year", fast=True)
     builder.add_unsigned_field("age", fast=True)
     for field in c.Field:

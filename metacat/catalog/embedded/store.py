@@ -22,8 +22,8 @@ class EmbeddedStore:
         if not (limit := min(limit, self._searcher.num_docs)):
             return []
         hits = self._searcher.search(ranking(clues, within), limit, count=False).hits
-        numbers = self._searcher.fast_field_values("number", [address for _, address in hits])
-        return cast(list[int], numbers)
+        ages = self._searcher.fast_field_values("age", [address for _, address in hits])
+        return list(map(number_in, cast(list[int], ages)))
 
     def select(self, within: Condition, limit: int | None = None) -> list[int]:
         limit = self.count(within) if limit is None else min(limit, self._searcher.num_docs)

@@ -100,10 +100,17 @@ def _forms(forms: tuple[str, ...]) -> tuple[str, str]:
 
 def _title_tokens(records: Sequence[Outline], titles: list[str]) -> list[str]:
     """A title may be cited without its subtitle, its opening article, or both."""
-    proper = [title_proper(record.title) for record in records]
+    whole = [record.title for record in records]
     filed = [record.title[record.nonfiling :] if record.nonfiling else "" for record in records]
-    shorter = (proper, filed, [title and title_proper(title) for title in filed])
+    shorter = (filed, _if_subtitled(whole), _if_subtitled(filed))
     return [
         " ".join(map(title_token, set(filter(None, ways))))
         for ways in zip(titles, *map(keys, shorter), strict=True)
+    ]
+
+
+def _if_subtitled(titles: list[str]) -> list[str]:
+    """The `title_proper` of each, and nothing where that is all there is."""
+    return [
+        proper if title and (proper := title_proper(title)) != title else "" for title in titles
     ]
