@@ -56,24 +56,10 @@ class Session:
         return not self._work.views
 
     @property
-    @rare_collections()
     def screen(self) -> Screen:
         """Worked out when first asked for, so a run of answers ranks only once."""
         if self._screen is None:
-            work = self._work
-            work.scheduler.settle(Stage.UNDERSTAND)
-            screen = (work.views[-1] if work.views else Goodbye()).screen(work)
-            work.notes += [
-                Note(text, "warning") for text in work.desk.catalog.store.take_warnings()
-            ]
-            notes = tuple(dict.fromkeys((*work.notes, *screen.notes)))
-            captions = {code: commands.named(code).caption for code in screen.commands}
-            self._screen = replace(
-                screen,
-                notes=notes,
-                detail=work.board.user.detail,
-                captions={**captions, **screen.captions},
-            )
+            self._screen = self._new_screen()
         return self._screen
 
     @rare_collections()
@@ -106,3 +92,18 @@ class Session:
 
     def picked(self) -> list[Record]:
         return list(shown_records(self._work, self.board.citations.selected).values())
+
+    @rare_collections()
+    def _new_screen(self) -> Screen:
+        work = self._work
+        work.scheduler.settle(Stage.UNDERSTAND)
+        screen = (work.views[-1] if work.views else Goodbye()).screen(work)
+        work.notes += [Note(text, "warning") for text in work.desk.catalog.store.take_warnings()]
+        notes = tuple(dict.fromkeys((*work.notes, *screen.notes)))
+        captions = {code: commands.named(code).caption for code in screen.commands}
+        return replace(
+            screen,
+            notes=notes,
+            detail=work.board.user.detail,
+            captions={**captions, **screen.captions},
+        )
