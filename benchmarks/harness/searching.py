@@ -106,7 +106,9 @@ def _browse(staff: Staff, sources: list[str]) -> tuple[float, float]:
         return posts
 
     with patch.object(browser, "run", timed):
-        return _turn(Session(staff), Answer("BRO", ";".join(sources))), sum(alone)
+        turn = _turn(Session(staff), Answer("BRO", ";".join(sources)))
+    (browsing,) = alone  # a browser that did not run must not count as instant
+    return turn, browsing
 
 
 def _turn(session: Session, answer: Answer) -> float:
