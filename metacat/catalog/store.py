@@ -17,7 +17,7 @@ class Posting(NamedTuple):
     number: int
     year: int | None
     texts: Sequence[str]
-    """Tokens separated by spaces, for each of FIELDS."""
+    """Tokens separated by spaces or line breaks, for each of FIELDS."""
     profile: bytes
 
 

@@ -6,10 +6,10 @@ from typing import NamedTuple, cast
 from metacat.text.headings import Heading, Kind, Subdivision
 
 END_OF_LINE = "\n"
-NO_RANK = "\t"
-"""The line of a subdivision opens with it."""
 
 _TAB = "\t"
+NO_RANK = _TAB
+"""The line of a subdivision opens with it."""
 
 
 class Line(NamedTuple):

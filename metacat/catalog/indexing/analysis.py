@@ -5,7 +5,6 @@ The result is a few flat texts, which pass between processes far more cheaply th
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
-from operator import itemgetter
 from typing import Any, NamedTuple
 
 from metacat.catalog.conditions import GAP, joined, title_token
@@ -19,8 +18,6 @@ from metacat.text.normalise import words
 
 Columns = tuple[list[Any], ...]
 """A list for each field of `Analysis`."""
-
-_TO_LOOK_UP, _ON_SHELF = itemgetter(0), itemgetter(1)
 
 
 class Analysis(NamedTuple):
@@ -72,9 +69,9 @@ def analysis_columns(records: Sequence[Outline]) -> Columns:
         [storable(record.language) for record in records],
         [tokens for _, tokens in forms],
         _title_tokens(records, titles),
-        [" ".join(map(_TO_LOOK_UP, own)) for own in numbers],
+        [" ".join([to_look_up for to_look_up, _ in own]) for own in numbers],
         [" ".join(filter(None, map(isbn_key, r.isbns))) if r.isbns else "" for r in records],
-        [tuple(set(map(_ON_SHELF, own))) for own in numbers],
+        [tuple({on_shelf for _, on_shelf in own}) for own in numbers],
     )
 
 

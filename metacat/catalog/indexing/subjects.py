@@ -20,7 +20,7 @@ from metacat.text.identifiers import authority_key
 from metacat.text.memo import remembered
 from metacat.text.normalise import key
 
-_MOST_PARTS_HELD = 300_000
+_MOST_MAINS_HELD = 300_000
 _MOST_TERMS_HELD = 1_600_000  # about a million records' worth
 _OPENINGS = {"minor": Role.TERM, "major": Role.MAJOR_TERM}
 
@@ -43,7 +43,7 @@ class MainHeadings(dict[str, _Main]):
         return main
 
     def bound_memory(self) -> None:
-        if len(self) > _MOST_PARTS_HELD:
+        if len(self) > _MOST_MAINS_HELD:
             self.clear()
         if len(self.terms) > _MOST_TERMS_HELD:
             self.terms.settle()

@@ -116,7 +116,7 @@ def test_workers_give_the_same_catalog(make_catalog, contents, monkeypatch, core
     assert contents(make_catalog(*items)) == alone
 
 
-@pytest.mark.parametrize("limit", ["_MOST_PARTS_HELD", "_MOST_TERMS_HELD"])
+@pytest.mark.parametrize("limit", ["_MOST_MAINS_HELD", "_MOST_TERMS_HELD"])
 def test_terms_that_left_memory_are_found_again(make_catalog, contents, monkeypatch, limit):
     items = [record(str(n), "Lakes", f"Ice {n % 9} -- {n % 7}") for n in range(100)]
     remembered = contents(make_catalog(*items))
