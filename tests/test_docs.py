@@ -2,37 +2,18 @@
 
 import os
 import re
-import subprocess
 import sys
 from pathlib import Path
 
-import click
 import pytest
 
-from metacat.cli import metacat
+from tests.commands import all_commands, run
 from tests.support import record
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r'^```(\w+)(?: title="([^"]+)")?\n(.*?)^```', re.MULTILINE | re.DOTALL)
 SHARED_OPTIONS = {"--catalog", "--rules", "--help"}
-
-
-def run(command, folder, **environment):
-    scripts = str(Path(sys.executable).parent)
-    environment["PATH"] = os.pathsep.join((scripts, os.environ["PATH"]))
-    done = subprocess.run(
-        command,
-        shell=isinstance(command, str),
-        cwd=folder,
-        env={**os.environ, **environment},
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
-        encoding="utf-8",
-        errors="replace",
-    )
-    assert done.returncode == 0, f"{command}\n{done.stdout}{done.stderr}"
-    return done.stdout
 
 
 def follow(page, folder):
@@ -46,14 +27,6 @@ def follow(page, folder):
         elif language == "console":
             for command in re.findall(r"^\$ (.*)", text, re.MULTILINE):
                 run(command, folder)
-
-
-def all_commands(command=metacat, name="metacat"):
-    yield name, command
-    if isinstance(command, click.Group):
-        context = click.Context(command)
-        for part in command.list_commands(context):
-            yield from all_commands(command.get_command(context, part), f"{name} {part}")
 
 
 @pytest.mark.skipif(os.name != "posix", reason="the examples are written for a POSIX shell")

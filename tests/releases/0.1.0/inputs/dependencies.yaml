@@ -1,0 +1,5 @@
+version: 1
+dependencies:
+  tides-2:
+    almanac: []
+    harbour: [almanac]

@@ -1,0 +1,102 @@
+# Every name that the release ships, restated as a library might.
+version: 1
+settings:
+  - {name: browser.narrower, value: 2}
+  - {name: browser.related, value: 2}
+  - {name: browser.broader, value: 3}
+  - {name: browser.derived, value: 7}
+  - {name: browser.derived_links, value: 8}
+  - {name: browser.most_links, value: 2}
+  - {name: browser.links_followed, value: 200}
+  - {name: control.order, value: [task model builder, user model builder, query repairer, query reader, local word keeper, second guesser, meaning matcher, term expander, adviser, retriever, referee, coordinator, word scorer, meaning scorer, heading scorer, sentence scorer, known title scorer, pearl grower, preference scorer, ranker, heading ranker]}
+  - {name: control.switched_off, value: [meaning scorer, second guesser]}
+  - {name: coordination.mode, value: partial}
+  - {name: coordination.out_of_context, value: 0.5}
+  - {name: coordination.one_heading, value: 1}
+  - {name: expert.expand, value: none}
+  - {name: expert.ordered, value: yes}
+  - {name: expert.preserve, value: precision}
+  - {name: expert.cost_limit, value: 4}
+  - {name: expert.narrower_cost, value: 1}
+  - {name: expert.related_cost, value: 2.5}
+  - {name: expert.broader_cost, value: 3}
+  - {name: expert.cost_growth, value: 0}
+  - {name: expert.most_headings, value: 20000}
+  - {name: ranking.candidates, value: 40}
+  - {name: ranking.title_word, value: 2}
+  - {name: ranking.heading_word, value: 2}
+  - {name: ranking.major_heading_word, value: 4}
+  - {name: ranking.other_word, value: 1}
+  - {name: ranking.variant, value: 0.5}
+  - {name: ranking.matched_heading, value: 0.75}
+  - {name: ranking.alike_heading, value: 0.4}
+  - {name: ranking.narrower_depth, value: 3}
+  - {name: ranking.exact_heading, value: 0.5}
+  - {name: ranking.whole_query, value: 1}
+  - {name: ranking.whole_query_in_title, value: 0.25}
+  - {name: ranking.known_title, value: 2}
+  - {name: ranking.chosen_heading, value: 6}
+  - {name: ranking.pearls, value: 10}
+  - {name: ranking.best_matches, value: 4}
+  - {name: ranking.best_matches_of_heading, value: 0.25}
+  - {name: ranking.picks, value: 8}
+  - {name: ranking.rejections, value: 8}
+  - {name: ranking.heading_share, value: 0.3}
+  - {name: ranking.wanted_material, value: 1}
+  - {name: ranking.recent, value: 0.2}
+  - {name: meaning.weight, value: 0.7}
+  - {name: meaning.near_word_cosine, value: 0.3}
+  - {name: meaning.heading_cosine, value: 0.55}
+  - {name: meaning.word_cosine, value: 0.4}
+  - {name: meaning.headings, value: 2}
+  - {name: meaning.model, value: ""}
+  - {name: meaning.reread, value: 100}
+  - {name: meaning.model_weight, value: 0.5}
+  - {name: search.strategy, value: ladder}
+  - {name: search.headings_per_step, value: 10}
+  - {name: search.subdivisions_offered, value: 15}
+  - {name: search.headings_offered, value: 30}
+  - {name: reading.well_used, value: 5}
+  - {name: reading.initials_share, value: 0.1}
+rules:
+  - {name: "class work in fast fields prefers recent records", enabled: yes}
+  - {name: "start with the cheapest engine", enabled: yes}
+  - {name: "after known items, the searcher's words", enabled: yes}
+  - {name: "after the words, the thesaurus", enabled: yes}
+  - {name: "after the thesaurus, its words", enabled: yes}
+  - {name: "the ladder", enabled: yes}
+  - {name: "the tree for one word", enabled: yes}
+  - {name: "the tree for several words", enabled: yes}
+  - {name: "dissertation by a beginner", enabled: yes}
+  - {name: "publication by a beginner", enabled: yes}
+  - {name: "proceedings for a beginner", enabled: yes}
+  - {name: "textbooks for research", enabled: yes}
+  - {name: "very few records for a dissertation", enabled: yes}
+  - {name: "scholars need everything", enabled: yes}
+  - {name: "beginners need a few good records", enabled: yes}
+  - {name: "shorter hints for those who know headings", enabled: yes}
+  - {name: "terse screens for returning indexers", enabled: yes}
+  - {name: "new picks lead to more like them", enabled: yes}
+  - {name: "a person", enabled: yes}
+  - {name: "a person and a topic", enabled: yes}
+  - {name: "proceedings are congresses", enabled: yes}
+  - {name: "journals are periodicals", enabled: yes}
+  - {name: "textbook subdivision", enabled: yes}
+  - {name: "handbook subdivision", enabled: yes}
+  - {name: "map subdivision", enabled: yes}
+  - {name: "a dissertation covers its literature", enabled: yes}
+  - {name: "class reading should be on the point", enabled: yes}
+  - {name: "low recall halves the target", enabled: yes}
+  - {name: "medium recall keeps the target", enabled: yes}
+  - {name: "high recall doubles the target", enabled: yes}
+  - {name: "low precision doubles the target", enabled: yes}
+  - {name: "medium precision adds half", enabled: yes}
+  - {name: "high precision adds nothing", enabled: yes}
+  - {name: "beginners are new to the subject", enabled: yes}
+  - {name: "graduates know the subject", enabled: yes}
+  - {name: "faculty know the subject", enabled: yes}
+  - {name: "information scientists know headings", enabled: yes}
+  - {name: "returning searchers know the basics", enabled: yes}
+  - {name: "regular searchers know the system", enabled: yes}
+  - {name: "shorter hints for returning searchers", enabled: yes}
+  - {name: "terse screens for regulars", enabled: yes}
