@@ -20,8 +20,9 @@ from harness.searching import Query
 from harness.table import Table, milliseconds
 from harness.zebra import Client, Zebra
 
-from metacat.catalog.catalog import Catalog
-from metacat.control.staff import assemble
+from metacat.catalog.snapshot import Snapshot
+from metacat.control.sources import load_sources
+from metacat.opening import open_snapshot
 from metacat.rules import load_rules
 
 ADDED = 100
@@ -58,7 +59,7 @@ def run(options: argparse.Namespace, scratch: Path, table: Table) -> None:
         else:
             compare_imports(table, folder, zebra, records, options.thesaurus, options.imports)
 
-    with Catalog(folder) as catalog:
+    with open_snapshot(folder) as catalog:
         queries = searching.draw_queries(catalog, WARM_UP + options.queries, options.seed)
         if len(queries) < 2 * WARM_UP:
             sys.exit(f"Too few queries to measure: {folder} gave {len(queries)}.")
@@ -96,7 +97,7 @@ def compare_imports(
 
 
 def compare_look_ups(
-    table: Table, catalog: Catalog, zebra: Client | None, queries: list[Query]
+    table: Table, catalog: Snapshot, zebra: Client | None, queries: list[Query]
 ) -> None:
     searches: list[Callable[[Query, int], int]] = [partial(searching.look_up, catalog)]
     if zebra:
@@ -112,15 +113,15 @@ def compare_look_ups(
         table.spread(name, *times)
 
 
-def time_sessions(table: Table, catalog: Catalog, queries: list[Query], seed: int) -> None:
+def time_sessions(table: Table, catalog: Snapshot, queries: list[Query], seed: int) -> None:
     print("Timing sessions", file=sys.stderr)
-    staff = assemble(catalog, load_rules())
-    searching.turns(staff, queries[:WARM_UP])
-    first, feedback = searching.turns(staff, queries[WARM_UP:])
+    sources = load_sources(catalog, load_rules())
+    searching.turns(sources, queries[:WARM_UP])
+    first, feedback = searching.turns(sources, queries[WARM_UP:])
     table.spread("Turn, first screen", first)
     table.spread("Turn, after two picks", feedback)
-    table.spread("Completion, a keystroke", searching.keystrokes(staff, queries[WARM_UP:]))
-    browses, browser_alone = searching.browses(staff, seed)
+    table.spread("Completion, a keystroke", searching.keystrokes(sources, queries[WARM_UP:]))
+    browses, browser_alone = searching.browses(sources, seed)
     if browses:
         table.spread("The browser, from ten terms", browser_alone)
         table.spread("Turn, browsing from ten terms", browses)

@@ -11,11 +11,11 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from metacat.catalog.catalog import Catalog
-from metacat.control.staff import assemble
+from metacat.control.sources import load_sources
 from metacat.evaluation.judgments import read_judgments, read_topics
 from metacat.evaluation.measures import measure
 from metacat.evaluation.runs import simulated_session
+from metacat.opening import open_snapshot
 from metacat.rules import load_rules
 from metacat.rules.rulebook import SettingValue
 
@@ -37,9 +37,11 @@ FOLDS, REPEATS = 5, 50
 def by_topic(topics: Path, qrels: Path, catalogs: list[Path], changes: Changes) -> Figures:
     queries, judgments, figures = read_topics(topics), read_judgments(qrels), []
     for folder in catalogs:
-        with Catalog(folder) as catalog:
-            staff = assemble(catalog, load_rules().with_settings(changes))
-            runs = {t: simulated_session(staff, text, judgments[t]) for t, text in queries.items()}
+        with open_snapshot(folder) as catalog:
+            sources = load_sources(catalog, load_rules().with_settings(changes))
+            runs = {
+                t: simulated_session(sources, text, judgments[t]) for t, text in queries.items()
+            }
         each = (measure("", {topic: run}, judgments) for topic, run in runs.items())
         figures.append([(found.ndcg_at_10, found.map, found.found) for found in each])
     return np.array(figures)

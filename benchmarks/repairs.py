@@ -11,8 +11,8 @@ from pathlib import Path
 from string import ascii_lowercase
 
 import metacat
-from metacat.catalog.catalog import Catalog
-from metacat.catalog.terms import Term
+from metacat.catalog.vocabulary.terms import Term
+from metacat.opening import open_snapshot
 from metacat.text.headings import direct_order, heading_key, unqualified
 from metacat.text.numerals import other_form
 
@@ -107,7 +107,7 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--misses", action="store_true", help="list what was not found")
     arguments = parser.parse_args()
-    with Catalog(arguments.catalog) as stored:
+    with open_snapshot(arguments.catalog) as stored:
         topics = stored.vocabulary.with_ids(stored.arrays.vector_terms.tolist())
     terms = sorted((t for t in topics if t.records >= LEAST_RECORDS), key=lambda term: term.key)
 

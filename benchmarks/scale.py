@@ -17,8 +17,8 @@ from harness import growing, searching, starting
 from harness.processes import Cost, disk_megabytes, measure_import
 from harness.table import Table
 
-from metacat.catalog.catalog import Catalog
-from metacat.control.staff import assemble
+from metacat.control.sources import load_sources
+from metacat.opening import open_snapshot
 from metacat.rules import load_rules
 
 ADDED = 100
@@ -85,20 +85,24 @@ def report_imports(table: Table, name: str, costs: Sequence[Cost], folders: Sequ
 
 
 def report_searches(table: Table, large: Path, small: Path, options: argparse.Namespace) -> None:
-    with Catalog(large) as first, Catalog(small) as second:
+    with open_snapshot(large) as first, open_snapshot(small) as second:
         for name in ("records", "words", "terms", "concepts"):
             sql = f"SELECT count(*) FROM {name}"
             table.row(name.capitalize(), "", first.database.value(sql), second.database.value(sql))
         drawn = searching.draw_queries(second, WARM_UP + options.queries, options.seed)
         warm_up, queries = drawn[:WARM_UP], drawn[WARM_UP:]
-        staffs = [assemble(catalog, load_rules()) for catalog in (first, second)]
-        for staff in staffs:
-            searching.turns(staff, warm_up)
-        screens, feedback = zip(*(searching.turns(staff, queries) for staff in staffs), strict=True)
+        source_sets = [load_sources(catalog, load_rules()) for catalog in (first, second)]
+        for sources in source_sets:
+            searching.turns(sources, warm_up)
+        screens, feedback = zip(
+            *(searching.turns(sources, queries) for sources in source_sets), strict=True
+        )
         table.spread("Turn, first screen", *screens)
         table.spread("Turn, after two picks", *feedback)
-        table.spread("Completion, a keystroke", *(searching.keystrokes(s, queries) for s in staffs))
-        browses = (searching.browses(staff, options.seed)[0] for staff in staffs)
+        table.spread(
+            "Completion, a keystroke", *(searching.keystrokes(s, queries) for s in source_sets)
+        )
+        browses = (searching.browses(sources, options.seed)[0] for sources in source_sets)
         table.spread("Turn, browsing from ten terms", *browses)
     one_shots = (starting.one_shot(folder, warm_up[: starting.RUNS]) for folder in (large, small))
     table.row("One-shot search", "s", *one_shots)

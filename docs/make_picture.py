@@ -8,11 +8,10 @@ from rich.console import Console
 from rich.terminal_theme import TerminalTheme
 from rich.text import Text
 
-from metacat.catalog.catalog import Catalog
-from metacat.catalog.finding import sample_catalog
 from metacat.control.screen import OPENING, Answer, RecordItem, Screen
-from metacat.control.staff import assemble
+from metacat.control.sources import load_sources
 from metacat.locations import shipped
+from metacat.opening import open_snapshot, sample_catalog
 from metacat.recording.player import Player
 from metacat.recording.reader import read_recording
 from metacat.rules import load_rules
@@ -56,10 +55,10 @@ def main() -> None:
     console = Console(file=io.StringIO(), width=WIDTH, record=True, soft_wrap=True)
     screen = OPENING
     console.print(Text(screen.title, styles.TITLE))
-    with Catalog(sample_catalog()) as catalog:
-        player = Player(read_recording(RECORDING), assemble(catalog, load_rules()))
+    with open_snapshot(sample_catalog()) as catalog:
+        player = Player(read_recording(RECORDING), load_sources(catalog, load_rules()))
         for played in islice(player.steps(), STEPS):
-            console.print(Text.assemble((PROMPT, styles.KEY), typed(played.step.act, screen)))
+            console.print(Text.load_sources((PROMPT, styles.KEY), typed(played.step.act, screen)))
             screen = played.screen
             console.print(Text("\n").join([Text(), *render.lines(screen, WIDTH, HEIGHT)]))
     picture = console.export_svg(title="metacat", theme=THEME, code_format=TEMPLATE, unique_id="m")

@@ -1,1 +1,1 @@
-"""Metacat's experts, one a module. The core finds them through entry points."""
+"""The knowledge sources, by stage. The core finds them through entry points."""

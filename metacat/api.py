@@ -6,13 +6,13 @@ from pathlib import Path
 from types import TracebackType
 from typing import Self
 
-from metacat.catalog.catalog import Catalog as Store
-from metacat.catalog.finding import catalog_to_search
 from metacat.catalog.report import Info, describe
+from metacat.catalog.snapshot import Snapshot
 from metacat.control.screen import Answer
 from metacat.control.session import Session
-from metacat.control.staff import assemble
+from metacat.control.sources import load_sources
 from metacat.errors import QueryError
+from metacat.opening import catalog_to_search, open_snapshot
 from metacat.results import BrowseResult, Result, browse_result, search_result
 from metacat.rules import Rulebook, load_rules
 
@@ -34,7 +34,7 @@ class Catalog:
 
     def __init__(self, folder: Path, rules: Rulebook) -> None:
         self._rules = rules
-        self._staff = assemble(Store(folder), rules)
+        self._sources = load_sources(open_snapshot(folder), rules)
 
     def __enter__(self) -> Self:
         return self
@@ -48,7 +48,7 @@ class Catalog:
         self.close()
 
     def close(self) -> None:
-        self._staff.desk.catalog.close()
+        self._sources.desk.catalog.close()
 
     def search(
         self,
@@ -117,23 +117,23 @@ class Catalog:
     def _play(
         self, answers: Iterable[Answer], settings: Mapping[str, str | bool | None] | None = None
     ) -> Session:
-        store, staff = self._current(), self._staff
+        store, sources = self._current(), self._sources
         if changes := {
             name: value for name, value in (settings or {}).items() if value is not None
         }:
-            staff = assemble(store, self._rules.with_settings(changes))
-        session = Session(staff)
+            sources = load_sources(store, self._rules.with_settings(changes))
+        session = Session(sources)
         for answer in answers:
             session.send(answer)
         return session
 
-    def _current(self) -> Store:
+    def _current(self) -> Snapshot:
         """The catalog as it is now: an import may have finished since the last call."""
-        store = self._staff.desk.catalog
+        store = self._sources.desk.catalog
         if not store.is_current():
-            self._staff = assemble(Store(store.folder), self._rules)
+            self._sources = load_sources(open_snapshot(store.folder), self._rules)
             store.close()
-        return self._staff.desk.catalog
+        return self._sources.desk.catalog
 
 
 def _checked(limit: int) -> int:

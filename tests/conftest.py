@@ -5,10 +5,9 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
-from metacat.catalog.catalog import Catalog
-from metacat.catalog.finding import sample_catalog
-from metacat.catalog.importing import import_items
-from metacat.control.staff import assemble
+from metacat.control.sources import load_sources
+from metacat.importing import import_items
+from metacat.opening import open_snapshot, sample_catalog
 from metacat.rules import load_rules
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
@@ -46,7 +45,7 @@ def make_catalog(tmp_path_factory):
 
 
 @pytest.fixture
-def make_staff(make_catalog, tmp_path_factory):
+def make_sources(make_catalog, tmp_path_factory):
     """The knowledge sources for a new catalog. `rules` is the YAML text of a library's overlay."""
     with ExitStack() as stack:
 
@@ -55,13 +54,13 @@ def make_staff(make_catalog, tmp_path_factory):
             if rules:
                 overlay = tmp_path_factory.mktemp("rules")
                 (overlay / "local.yaml").write_text(rules, encoding="utf-8")
-            catalog = stack.enter_context(Catalog(make_catalog(*items)))
-            return assemble(catalog, load_rules(overlay).with_settings(settings or {}))
+            catalog = stack.enter_context(open_snapshot(make_catalog(*items)))
+            return load_sources(catalog, load_rules(overlay).with_settings(settings or {}))
 
         yield make
 
 
 @pytest.fixture(scope="session")
-def sample_staff(_private_home):
-    with Catalog(sample_catalog()) as catalog:
-        yield assemble(catalog, load_rules())
+def sample_sources(_private_home):
+    with open_snapshot(sample_catalog()) as catalog:
+        yield load_sources(catalog, load_rules())

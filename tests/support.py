@@ -1,8 +1,8 @@
 """Small builders for catalogs and sessions."""
 
-from metacat.catalog.model import Concept, Label, Link, Record
 from metacat.control.screen import HeadingItem, RecordItem
 from metacat.control.typed import understand
+from metacat.model import Concept, Label, Link, Record
 from metacat.text.headings import parse_heading
 
 

@@ -20,15 +20,15 @@ def leave(profile, **changes):
     profiles.remember(profile.nickname, UserModel({**profile.user, **changes}))
 
 
-def test_the_user_model_is_kept_and_the_task_is_not(sample_staff):
-    session = Session(sample_staff, user=profiles.visit("Owl").user)
+def test_the_user_model_is_kept_and_the_task_is_not(sample_sources):
+    session = Session(sample_sources, user=profiles.visit("Owl").user)
     play(session, "SET edu_level faculty", "SET wanted 3", "algebra")
     profiles.remember("Owl", session.board.user)
     assert profiles.visit(" OWL ").user == {"edu_level": "faculty", "sessions": 1}
 
 
-def test_screens_grow_terser_with_use(sample_staff):
-    sessions = [Session(sample_staff, user=profiles.visit("owl").user) for _ in range(11)]
+def test_screens_grow_terser_with_use(sample_sources):
+    sessions = [Session(sample_sources, user=profiles.visit("owl").user) for _ in range(11)]
     assert [s.screen.detail for s in sessions] == ["full"] * 3 + ["normal"] * 7 + ["terse"]
 
 

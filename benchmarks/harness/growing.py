@@ -9,10 +9,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import count, islice
 from pathlib import Path
 
-from metacat.catalog import readers
-from metacat.catalog.items import ReadOptions, Undecoded
-from metacat.catalog.marc import binary
-from metacat.catalog.marc.fields import FIELD_END, SUBFIELD, Field
+from metacat import formats
+from metacat.formats.items import ReadOptions, Undecoded
+from metacat.formats.marc import binary
+from metacat.formats.marc.fields import FIELD_END, SUBFIELD, Field
 
 TRIPLES_PER_CONCEPT = 22
 """With the 463,254 labels of LCSH this makes ten million."""
@@ -26,7 +26,7 @@ _COINED_SHARE, _RELABELLED_SHARE, _RELATED_SHARE = 0.2, 0.3, 0.1
 
 
 def real_records(path: Path) -> Iterator[bytes]:
-    items = readers.read(str(path), ReadOptions())
+    items = formats.read(str(path), ReadOptions())
     return (data for item in items if isinstance(item, Undecoded) for data in item.records)
 
 

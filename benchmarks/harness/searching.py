@@ -8,12 +8,12 @@ from unittest.mock import patch
 
 from harness.table import milliseconds
 from metacat.blackboard import Blackboard, Desk, Post
-from metacat.catalog.catalog import Catalog
 from metacat.catalog.conditions import EVERYTHING, Clue, Field, id_token
+from metacat.catalog.snapshot import Snapshot
 from metacat.control.completion import complete
 from metacat.control.screen import Answer, RecordItem
 from metacat.control.session import Session
-from metacat.control.staff import Staff, assemble
+from metacat.control.sources import SourceSet, load_sources
 from metacat.text.normalise import words
 
 PAGE = 10
@@ -24,7 +24,7 @@ _HUBS, _OTHER_SOURCES, _BROWSES = 3, 7, 100
 Query = list[str]
 
 
-def draw_queries(catalog: Catalog, count: int, seed: int) -> list[Query]:
+def draw_queries(catalog: Snapshot, count: int, seed: int) -> list[Query]:
     """Two to four neighbouring words of a title or a heading, by turns. No query comes twice."""
     numbers = catalog.database.column("SELECT number FROM records")
     chance = random.Random(seed)
@@ -44,7 +44,7 @@ def draw_queries(catalog: Catalog, count: int, seed: int) -> list[Query]:
     return list(queries.values())
 
 
-def look_up(catalog: Catalog, query: Query, fetched: int) -> int:
+def look_up(catalog: Snapshot, query: Query, fetched: int) -> int:
     """Ranks the records with any of the words, reads the best, and tells how many it ranked."""
     clues = [Clue(Field.FAMILY, id_token(word.family)) for word in catalog.lexicon.known(query)]
     numbers = catalog.store.best(clues, EVERYTHING, PAGE)
@@ -54,34 +54,34 @@ def look_up(catalog: Catalog, query: Query, fetched: int) -> int:
     return len(numbers)
 
 
-def turns(staff: Staff, queries: Sequence[Query]) -> tuple[list[float], list[float]]:
+def turns(sources: SourceSet, queries: Sequence[Query]) -> tuple[list[float], list[float]]:
     """The time to each query's first screen, and to a new ranking once two records are picked."""
     first, feedback = [], []
     for query in queries:
-        session = Session(staff)
+        session = Session(sources)
         first.append(_turn(session, Answer("FIND", " ".join(query))))
         if shown := [i.record.id for i in session.screen.items if isinstance(i, RecordItem)]:
             feedback.append(_turn(session, Answer("SEL", records=tuple(shown[:2]))))
     return first, feedback
 
 
-def keystrokes(staff: Staff, queries: Sequence[Query]) -> list[float]:
+def keystrokes(sources: SourceSet, queries: Sequence[Query]) -> list[float]:
     """Completion after every letter of each query's first two words, from the third on."""
     texts = [" ".join(query[:2]) for query in queries]
     return [
-        milliseconds(partial(complete, text[:length], staff.desk))
+        milliseconds(partial(complete, text[:length], sources.desk))
         for text in texts
         for length in range(3, len(text) + 1)
     ]
 
 
-def browses(staff: Staff, seed: int) -> tuple[list[float], list[float]]:
+def browses(sources: SourceSet, seed: int) -> tuple[list[float], list[float]]:
     """Whole BRO turns, and the browser's part in them.
 
     Each starts from ten linked concepts, three of them among the twenty largest hubs. Each has
     new sources too, which remember nothing of those hubs.
     """
-    labels = staff.desk.catalog.database.column(
+    labels = sources.desk.catalog.database.column(
         "SELECT min(label) FROM (SELECT key, count(*) AS links FROM edges GROUP BY key) "
         "JOIN concepts USING (key) WHERE NOT deprecated AND NOT instr(label, ';') "
         "GROUP BY key ORDER BY links DESC, key"
@@ -89,15 +89,17 @@ def browses(staff: Staff, seed: int) -> tuple[list[float], list[float]]:
     hubs, others, chance = labels[:20], labels[20:], random.Random(seed)
     if len(others) < _OTHER_SOURCES:
         return [], []
-    sources = (
+    starts = (
         chance.sample(hubs, _HUBS) + chance.sample(others, _OTHER_SOURCES) for _ in range(_BROWSES)
     )
-    timings = [_browse(assemble(staff.desk.catalog, staff.desk.rules), ten) for ten in sources]
+    timings = [
+        _browse(load_sources(sources.desk.catalog, sources.desk.rules), ten) for ten in starts
+    ]
     return [turn for turn, _ in timings], [alone for _, alone in timings]
 
 
-def _browse(staff: Staff, sources: list[str]) -> tuple[float, float]:
-    browser = next(source for source in staff.sources if source.name == "thesaurus browser")
+def _browse(sources: SourceSet, labels: list[str]) -> tuple[float, float]:
+    browser = next(source for source in sources.active if source.name == "thesaurus browser")
     run, alone = browser.run, []
 
     def timed(board: Blackboard, desk: Desk) -> list[Post]:
@@ -106,7 +108,7 @@ def _browse(staff: Staff, sources: list[str]) -> tuple[float, float]:
         return posts
 
     with patch.object(browser, "run", timed):
-        turn = _turn(Session(staff), Answer("BRO", ";".join(sources)))
+        turn = _turn(Session(sources), Answer("BRO", ";".join(labels)))
     (browsing,) = alone  # a browser that did not run must not count as instant
     return turn, browsing
 

@@ -6,7 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from metacat.blackboard.frames import Citations, Frame, IndexTerms, QueryModel, TaskModel, UserModel
-from metacat.catalog.terms import Term
+from metacat.catalog.vocabulary.terms import Term
 
 SEARCHER = "searcher"
 
@@ -61,7 +61,7 @@ class NewSearch:
     """Nothing that was tried or concluded before this entry counts any more."""
 
 
-Entry = Change | Run | NewSearch
+LogEntry = Change | Run | NewSearch
 
 
 class Blackboard:
@@ -71,7 +71,7 @@ class Blackboard:
         self.query = QueryModel()
         self.terms = IndexTerms()
         self.citations = Citations()
-        self.log: list[Entry] = []
+        self.log: list[LogEntry] = []
 
     def post(self, source: str, post: Post) -> None:
         name = _FRAME_NAMES[type(post.frame)]
@@ -86,7 +86,7 @@ class Blackboard:
     def was_changed_by_searcher(self, since: int) -> bool:
         return any(isinstance(e, Change) and e.source == SEARCHER for e in self.log[since:])
 
-    def this_search(self) -> list[Entry]:
+    def this_search(self) -> list[LogEntry]:
         start = len(self.log)
         while start and not isinstance(self.log[start - 1], NewSearch):
             start -= 1

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, Protocol
 
-from metacat.catalog.catalog import Catalog
-from metacat.catalog.terms import Term
-from metacat.catalog.vocabulary import Entry, Vocabulary
+from metacat.catalog.snapshot import Snapshot
+from metacat.catalog.vocabulary.lookup import EntryTerm, Vocabulary
+from metacat.catalog.vocabulary.terms import Term
 from metacat.rules import Rulebook
 from metacat.text.normalise import words
 
@@ -41,13 +41,15 @@ class OnlineThesaurus(Protocol):
     @property
     def vocabulary(self) -> Vocabulary: ...
 
-    def entries(self, words: Sequence[str]) -> list[Entry]:
+    def entries(self, words: Sequence[str]) -> list[EntryTerm]:
         """The headings and see references that read exactly so."""
 
-    def variant_entries(self, words: Sequence[str], suffixer: Suffixer) -> list[Entry]:
+    def variant_entries(self, words: Sequence[str], suffixer: Suffixer) -> list[EntryTerm]:
         """Those that read so but for the words' endings."""
 
-    def alphabetical(self, form: str, limit: int, *, backwards: bool = False) -> list[Entry]: ...
+    def alphabetical(
+        self, form: str, limit: int, *, backwards: bool = False
+    ) -> list[EntryTerm]: ...
 
     def neighbours(self, key: str) -> list[Neighbour]:
         """The stated links of a term, and of nothing derived."""
@@ -62,7 +64,7 @@ class OnlineThesaurus(Protocol):
 
 @dataclass(frozen=True, eq=False)
 class Desk:
-    catalog: Catalog
+    catalog: Snapshot
     rules: Rulebook
     suffixer: Suffixer
     stop_list: StopList

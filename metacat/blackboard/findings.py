@@ -6,8 +6,8 @@ from enum import IntEnum
 from typing import Literal, NamedTuple
 
 from metacat.catalog.conditions import Condition
-from metacat.catalog.profiles import Mask, Profiles, Scores
-from metacat.catalog.terms import Term
+from metacat.catalog.tokens import Mask, RecordTokens, Scores
+from metacat.catalog.vocabulary.terms import Term
 
 
 class Note(NamedTuple):
@@ -112,7 +112,7 @@ class Ruling(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Rulings:
-    candidates: Profiles | None = None
+    candidates: RecordTokens | None = None
     """The candidates for which they were made."""
     items: tuple[Ruling, ...] = ()
 
@@ -121,7 +121,7 @@ class Rulings:
 class Context:
     """Which of the candidates' tokens this query meets out of their context."""
 
-    candidates: Profiles
+    candidates: RecordTokens
     is_out: Mask
     share: float
     """What such a token still counts for."""

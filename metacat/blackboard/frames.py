@@ -19,8 +19,8 @@ from metacat.blackboard.findings import (
     Signal,
 )
 from metacat.catalog.conditions import NOTHING, Condition
-from metacat.catalog.profiles import Profiles
-from metacat.catalog.terms import Term
+from metacat.catalog.tokens import RecordTokens
+from metacat.catalog.vocabulary.terms import Term
 from metacat.rules import Value
 
 Combination = Literal["rank", "and", "or"]
@@ -119,7 +119,7 @@ class Citations:
     matching: Condition = NOTHING
     """Those of them that answer the whole query."""
     total: int = 0
-    candidates: Profiles | None = None
+    candidates: RecordTokens | None = None
     signals: Mapping[str, Signal] = field(default_factory=dict)
     ranked: Mapping[int, float] = field(default_factory=dict)
     """Scores by record number, best first, without the records already judged."""

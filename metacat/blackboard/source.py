@@ -11,7 +11,7 @@ import numpy as np
 from metacat.blackboard.board import Blackboard, Post, Subject
 from metacat.blackboard.desk import Desk
 from metacat.blackboard.findings import Signal
-from metacat.catalog.profiles import Profiles, Scores
+from metacat.catalog.tokens import RecordTokens, Scores
 
 
 class Stage(IntEnum):
@@ -50,7 +50,7 @@ class Scorer(ABC):
     stage = Stage.SCORE
 
     @abstractmethod
-    def score(self, candidates: Profiles, board: Blackboard, desk: Desk) -> Signal | None: ...
+    def score(self, candidates: RecordTokens, board: Blackboard, desk: Desk) -> Signal | None: ...
 
     def wants(self, board: Blackboard) -> object:
         return board.citations.candidates

@@ -3,16 +3,16 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from metacat.catalog.catalog import Catalog
-from metacat.catalog.profiles import Integers, Profiles, Role, Scores
-from metacat.catalog.terms import Term
+from metacat.catalog.snapshot import Snapshot
+from metacat.catalog.tokens import Integers, RecordTokens, Role, Scores
+from metacat.catalog.vocabulary.terms import Term
 
 _SAMPLE = 150
 _COMMONPLACE, _FEW_RECORDS = 0.1, 200
 _MAIN_HEADINGS = (Role.TERM, Role.MAJOR_TERM)
 
 
-def term_counts(profiles: Profiles, *roles: Role) -> tuple[Integers, Integers]:
+def term_counts(profiles: RecordTokens, *roles: Role) -> tuple[Integers, Integers]:
     """The term ids that play these roles, and in how many of the records each does."""
     tokens = profiles.playing(*roles)
     pairs = np.unique(profiles.value[tokens].astype(np.int64) << 32 | profiles.row[tokens])
@@ -20,7 +20,7 @@ def term_counts(profiles: Profiles, *roles: Role) -> tuple[Integers, Integers]:
     return ids.astype(np.int32), counts.astype(np.int32)
 
 
-def distinctiveness(shared: ArrayLike, among: int, records: ArrayLike, catalog: Catalog) -> Scores:
+def distinctiveness(shared: ArrayLike, among: int, records: ArrayLike, catalog: Snapshot) -> Scores:
     """High for a heading that is on many of some records, and on few others."""
     lift = np.divide(shared, max(among, 1)) / np.divide(np.maximum(records, 1), catalog.size)
     worth: Scores = np.multiply(shared, np.log1p(lift))
@@ -28,7 +28,7 @@ def distinctiveness(shared: ArrayLike, among: int, records: ArrayLike, catalog: 
 
 
 def characteristic_terms(
-    catalog: Catalog, profiles: Profiles, limit: int, *, subdivided: bool = False
+    catalog: Snapshot, profiles: RecordTokens, limit: int, *, subdivided: bool = False
 ) -> list[tuple[int, int]]:
     """The ids of the headings that set these records apart, each with its count among them."""
     roles = [*_MAIN_HEADINGS, *([Role.SUBDIVIDED_TERM] if subdivided else [])]
@@ -41,9 +41,9 @@ def characteristic_terms(
     return list(zip(ids[best].tolist(), counts[best].tolist(), strict=True))
 
 
-def used_together(catalog: Catalog, term: Term, limit: int) -> list[int]:
+def used_together(catalog: Snapshot, term: Term, limit: int) -> list[int]:
     """The ids of the main headings that most tend to stand beside this one."""
-    sample = catalog.profiles(catalog.store.select(term.under, _SAMPLE))
+    sample = catalog.tokens(catalog.store.select(term.under, _SAMPLE))
     # One shared record in many is chance; one in a few is all the evidence there is.
     least = 2 if len(sample) >= 10 else 1
     found = characteristic_terms(catalog, sample, limit + len(term.ids))

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from metacat.catalog.catalog import Catalog
-from metacat.catalog.database import FORMAT_VERSION
-from metacat.catalog.profiles import Role
+from metacat.catalog.snapshot import Snapshot
+from metacat.catalog.storage.database import FORMAT_VERSION
+from metacat.catalog.tokens import Role
 
 _MOST_LACKING = 10
 _BATCH = 5_000
@@ -48,7 +48,7 @@ class Info:
     """The most used topical headings that the thesaurus does not have."""
 
 
-def describe(catalog: Catalog) -> Info:
+def describe(catalog: Snapshot) -> Info:
     database, size = catalog.database, max(catalog.size, 1)
     use = _Use(catalog)
     references = _references_by_term(catalog)
@@ -86,14 +86,14 @@ def describe(catalog: Catalog) -> Info:
 class _Use:
     """How the records use headings and their words, from one pass over the profiles."""
 
-    def __init__(self, catalog: Catalog) -> None:
+    def __init__(self, catalog: Snapshot) -> None:
         terms = len(catalog.arrays.term_records)
         self.main = np.zeros(terms, np.int64)
         self.is_whole_heading = np.zeros(terms, np.bool_)
         self.is_unit_term = np.zeros(len(catalog.arrays.word_family), np.bool_)
         self.unit_term_uses = 0
         for numbers in catalog.all_numbers(_BATCH):
-            found = catalog.profiles(numbers)
+            found = catalog.tokens(numbers)
             self.main += np.bincount(found.value[found.opens_heading], minlength=terms)
             is_last = np.roll(found.opens_heading[found.is_term], -1)
             self.is_whole_heading[found.value[found.is_term][is_last]] = True
@@ -103,7 +103,7 @@ class _Use:
             self.unit_term_uses += len(np.unique(pairs))
 
 
-def _references_by_term(catalog: Catalog) -> dict[int, int]:
+def _references_by_term(catalog: Snapshot) -> dict[int, int]:
     """For each main heading that joins a concept, how many see references that has."""
     return dict(
         catalog.database.run(

@@ -1,34 +1,113 @@
-"""Opens the index that a database names, if it can be used."""
+"""An open catalog: one moment of it, whatever imports run meanwhile."""
 
-from typing import NamedTuple
+import json
+import sqlite3
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, closing
+from pathlib import Path
 
-from metacat.catalog.backends import open_store
-from metacat.catalog.database import Database
-from metacat.catalog.generations import INDEX_VERSION, Arrays, current_index
-from metacat.catalog.store import RecordStore
+from metacat.catalog.storage.database import FILE_NAME, IN_LIST, Database, as_list
+from metacat.catalog.storage.index import Index, open_index
+from metacat.catalog.storage.packing import unpack
+from metacat.catalog.tokens import RecordTokens
+from metacat.catalog.vocabulary.lexicon import Lexicon
+from metacat.catalog.vocabulary.lookup import Vocabulary
+from metacat.catalog.vocabulary.thesaurus import Thesaurus
+from metacat.errors import CatalogError
+from metacat.model import Record
 
 
-class Index(NamedTuple):
-    store: RecordStore
-    arrays: Arrays
+class Snapshot:
+    def __init__(self, database: Database, index: Index) -> None:
+        self.folder = database.folder
+        self.database = database
+        self.store, self.arrays = index
+        self.size = self.database.state("size")
+        self.mean_length = self.database.state("word_total") / max(self.size, 1)
+        self.lexicon = Lexicon(self.database, self.arrays)
+        self.vocabulary = Vocabulary(self.database, index)
+        self.thesaurus = Thesaurus(self.database)
+
+    def __enter__(self) -> "Snapshot":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self.store.close()
+        self.database.close()
+
+    def is_current(self) -> bool:
+        """False once an import has finished since this was opened."""
+        with closing(Database(self.folder)) as latest:
+            return latest.state("generation") == self.database.state("generation")
+
+    def number_of(self, record_id: str) -> int | None:
+        number: int | None = self.database.value(
+            "SELECT number FROM records WHERE id = ?", record_id
+        )
+        return number
+
+    def ids(self, numbers: Sequence[int]) -> dict[int, str]:
+        sql = f"SELECT number, id FROM records WHERE number {IN_LIST}"
+        return dict(self.database.run(sql, as_list(numbers)))
+
+    def records(self, numbers: Sequence[int]) -> dict[int, Record]:
+        """By number, in the order given. One that the store cannot reach is left out."""
+        ids, packed = self.ids(numbers), self.store.packed(numbers)
+        return {n: unpack(ids[n], packed[n]) for n in numbers if n in packed}
+
+    def all_numbers(self, batch_size: int = 500) -> Iterator[list[int]]:
+        ledger = self.database.run("SELECT number FROM records ORDER BY number")
+        while batch := ledger.fetchmany(batch_size):
+            yield [number for (number,) in batch]
+
+    def tokens(self, numbers: Sequence[int]) -> RecordTokens:
+        found = self.store.tokens(numbers)
+        reached = [number for number in numbers if number in found]
+        return RecordTokens.unpacked(reached, [found[number] for number in reached])
+
+    def dependencies(self, numbers: Sequence[int]) -> dict[int, dict[str, list[str]]]:
+        """The term dependencies that a cataloger wrote, for the records that have any."""
+        sql = "SELECT number, terms FROM records JOIN dependencies USING (id) WHERE number "
+        rows = self.database.run(sql + IN_LIST, as_list(numbers))
+        return {number: json.loads(terms) for number, terms in rows}
+
+    def all_dependencies(self) -> Iterator[tuple[int, dict[str, list[str]]]]:
+        """The number and term dependencies of every record in the catalog that has any."""
+        sql = "SELECT number, terms FROM dependencies CROSS JOIN records USING (id)"
+        for number, terms in self.database.run(sql):
+            yield number, json.loads(terms)
+
+    def shelf(
+        self, place: tuple[str, int], limit: int, *, backwards: bool = False
+    ) -> list[tuple[str, int]]:
+        """Places (shelf key, record number) from this one on, or back from just before it."""
+        way = "< (?, ?) ORDER BY key DESC, number DESC" if backwards else ">= (?, ?) ORDER BY 1, 2"
+        sql = f"SELECT key, number FROM shelf WHERE (key, number) {way} LIMIT ?"
+        return self.database.rows(sql, *place, limit)
 
 
-def open_index(database: Database) -> Index | None:
-    """None when the index is missing, damaged or was written by another index version."""
-    if database.state("index_version") != INDEX_VERSION:
-        return None
-    folder = current_index(database)
+def exists(folder: Path) -> bool:
+    """Whether an import into this folder has ever finished."""
+    if not (folder / FILE_NAME).is_file():
+        return False
     try:
-        arrays = Arrays.load(folder)
-        return Index(open_store(database, folder), arrays) if _agree(database, arrays) else None
-    except (OSError, ValueError, EOFError):
-        return None
+        with closing(Database(folder)) as database:
+            return database.format_version > 0
+    except sqlite3.Error as error:
+        raise CatalogError(
+            f"{folder / FILE_NAME}: cannot be read as a catalog ({error})."
+        ) from error
 
 
-def _agree(database: Database, arrays: Arrays) -> bool:
-    """They do not when a backup has brought back the database or the index without the other."""
-    words, terms = database.row("SELECT (SELECT max(id) FROM words), (SELECT max(id) FROM terms)")
-    return (len(arrays.word_family), len(arrays.term_records)) == (
-        (words or 0) + 1,
-        (terms or 0) + 1,
-    )
+def open_if_indexed(folder: Path) -> Snapshot | None:
+    """The catalog as it is now, or None if its index must be built again first."""
+    database = Database(folder)
+    with ExitStack() as unless_opened:
+        unless_opened.callback(database.close)
+        if (index := open_index(database)) is None:
+            return None
+        unless_opened.pop_all()
+    return Snapshot(database, index)

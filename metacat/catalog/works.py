@@ -2,7 +2,7 @@
 
 import re
 
-from metacat.catalog.model import Record
+from metacat.model import Record
 from metacat.text.normalise import key, words
 
 _EDITION = re.compile(r"\b(?:\d+(?:st|nd|rd|th|d)|second|third|revised|rev|new) (?:edition|ed)\b")

@@ -12,7 +12,7 @@ from metacat.cli.printing import say
 from metacat.errors import CatalogError
 
 if TYPE_CHECKING:
-    from metacat.catalog.cluster.config import Cluster
+    from metacat.catalog.storage.cluster.config import Cluster
 
 _SHARDS = 2
 _FIRST_PORT = 9306
@@ -50,8 +50,8 @@ def init(shards: int | None, port: int | None, catalog_folder: Path | None) -> N
     Example:
       metacat cluster init --shards 4 --catalog union
     """
-    from metacat.catalog.cluster.setup import set_up
-    from metacat.catalog.finding import catalog_to_change
+    from metacat.catalog.storage.cluster.setup import set_up
+    from metacat.opening import catalog_to_change
 
     folder = catalog_to_change(catalog_folder)
     wanted = (shards or _SHARDS, port or _FIRST_PORT)
@@ -68,7 +68,7 @@ def start(catalog_folder: Path | None) -> None:
     Example:
       metacat cluster start --catalog union
     """
-    from metacat.catalog.cluster import loopback
+    from metacat.catalog.storage.cluster import loopback
 
     started = loopback.start(_named(catalog_folder))
     click.echo("\n".join(f"Started   {s}" for s in started) or "Every server is already running.")
@@ -83,7 +83,7 @@ def stop(catalog_folder: Path | None) -> None:
     Example:
       metacat cluster stop --catalog union
     """
-    from metacat.catalog.cluster import loopback
+    from metacat.catalog.storage.cluster import loopback
 
     stopped = loopback.stop(_named(catalog_folder))
     click.echo("\n".join(f"Stopped   {s}" for s in stopped) or "No server is running.")
@@ -98,7 +98,7 @@ def status(catalog_folder: Path | None) -> None:
     Example:
       metacat cluster status --catalog union
     """
-    from metacat.catalog.cluster.health import health
+    from metacat.catalog.storage.cluster.health import health
 
     named = _named(catalog_folder)
     found = {server: health(named, server) for server in named.servers}
@@ -109,7 +109,7 @@ def status(catalog_folder: Path | None) -> None:
 
 
 def _named(catalog_folder: Path | None) -> Cluster:
-    from metacat.catalog.cluster.config import read_config
-    from metacat.catalog.finding import catalog_to_change
+    from metacat.catalog.storage.cluster.config import read_config
+    from metacat.opening import catalog_to_change
 
     return read_config(catalog_to_change(catalog_folder))

@@ -61,7 +61,7 @@ def evaluate(
       metacat eval --topics topics.tsv --qrels qrels.txt
       metacat eval --topics topics.tsv --qrels qrels.txt --without "pearl grower"
     """
-    from metacat.control.staff import assemble
+    from metacat.control.sources import load_sources
     from metacat.evaluation import runs
     from metacat.evaluation.judgments import read_judgments, read_topics
     from metacat.evaluation.measures import measure, trec_lines
@@ -98,10 +98,10 @@ def evaluate(
     with options.opened_catalog(catalog_folder) as catalog:
         if not any(catalog.number_of(i) for topic in queries for i in judgments[topic]):
             raise InputError(f"{qrels} names no record of the catalog in {catalog.folder}.")
-        for name, system, staff in [(n, s, assemble(catalog, r)) for n, s, r in systems]:
+        for name, system, sources in [(n, s, load_sources(catalog, r)) for n, s, r in systems]:
             hidden = not sys.stderr.isatty()
             with click.progressbar(queries, label=name, file=sys.stderr, hidden=hidden) as bar:
-                done = {topic: system(staff, queries[topic], judgments[topic]) for topic in bar}
+                done = {topic: system(sources, queries[topic], judgments[topic]) for topic in bar}
             figures.append(measure(name, done, judgments))
             if runs_folder:
                 runs_folder.mkdir(parents=True, exist_ok=True)

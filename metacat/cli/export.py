@@ -6,11 +6,11 @@ from pathlib import Path
 
 import click
 
-from metacat.catalog.catalog import Catalog
-from metacat.catalog.model import Record
+from metacat.catalog.snapshot import Snapshot
 from metacat.cli import options
 from metacat.errors import CatalogError, QueryError
-from metacat.export import FORMATS, write
+from metacat.formats.export import FORMATS, write
+from metacat.model import Record
 
 
 @click.command()
@@ -47,7 +47,7 @@ def export(
         write(format_name, _records(catalog, batches), sys.stdout.buffer)
 
 
-def _records(catalog: Catalog, batches: Iterator[list[int]]) -> Iterator[Record]:
+def _records(catalog: Snapshot, batches: Iterator[list[int]]) -> Iterator[Record]:
     for numbers in batches:
         records = catalog.records(numbers)
         if len(records) < len(numbers):

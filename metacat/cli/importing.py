@@ -17,7 +17,7 @@ from metacat.errors import CatalogError
 from metacat.text.display import printable
 
 if TYPE_CHECKING:
-    from metacat.catalog.importing import Summary
+    from metacat.importing import Summary
 
 _POSITIONS_SHOWN = 3
 
@@ -62,9 +62,9 @@ def import_(
       metacat import --source branch holdings.xlsx
       metacat import lcsh
     """
-    from metacat.catalog.finding import catalog_to_change
-    from metacat.catalog.importing import import_files
-    from metacat.catalog.items import ReadOptions
+    from metacat.formats.items import ReadOptions
+    from metacat.importing import import_files
+    from metacat.opening import catalog_to_change
 
     if unpaired := [column for column in columns if "=" not in column]:
         raise click.BadParameter(f"write {unpaired[0]} as NAME=FIELD.", param_hint="--column")
@@ -86,7 +86,7 @@ def remove(source: str, catalog_folder: Path | None) -> None:
     Example:
       metacat remove --source branch
     """
-    from metacat.catalog.importing import remove_source
+    from metacat.importing import remove_source
 
     folder = _existing(catalog_folder)
     _print_summary(remove_source(folder, source), folder)
@@ -101,16 +101,16 @@ def check(catalog_folder: Path | None) -> None:
     Example:
       metacat check
     """
-    from metacat.catalog.checking import verify_and_rebuild
-    from metacat.catalog.finding import catalog_to_search
+    from metacat.importing.checking import verify_and_rebuild
+    from metacat.opening import catalog_to_search
 
     folder = catalog_to_search(catalog_folder)
     say(f"{folder}: {verify_and_rebuild(folder):,} records are sound, and the index is rebuilt.")
 
 
 def _existing(named: Path | None) -> Path:
-    from metacat.catalog.catalog import exists
-    from metacat.catalog.finding import catalog_to_change
+    from metacat.catalog.snapshot import exists
+    from metacat.opening import catalog_to_change
 
     if not exists(folder := catalog_to_change(named)):
         raise CatalogError(f"{folder}: there is no catalog here.")

@@ -9,7 +9,7 @@ import click
 
 if TYPE_CHECKING:
     from metacat import api
-    from metacat.catalog.catalog import Catalog
+    from metacat.catalog.snapshot import Snapshot
 
 
 def _or_from_before_the_command(
@@ -59,10 +59,10 @@ coordination_option = click.option(
 )
 
 
-def opened_catalog(folder: Path | None) -> Catalog:
-    from metacat.catalog.catalog import Catalog
+def opened_catalog(folder: Path | None) -> Snapshot:
+    from metacat.opening import open_snapshot
 
-    return Catalog(_announced(folder))
+    return open_snapshot(_announced(folder))
 
 
 def opened_for_searching(folder: Path | None, rules_folder: Path | None) -> api.Catalog:
@@ -72,8 +72,7 @@ def opened_for_searching(folder: Path | None, rules_folder: Path | None) -> api.
 
 
 def _announced(named: Path | None) -> Path:
-    from metacat.catalog.catalog import rebuild_notice
-    from metacat.catalog.finding import catalog_to_search
+    from metacat.opening import catalog_to_search, rebuild_notice
 
     if notice := rebuild_notice(folder := catalog_to_search(named)):
         click.echo(notice, err=True)

@@ -14,7 +14,7 @@ from metacat.errors import InputError
 from metacat.text.display import printable
 
 if TYPE_CHECKING:
-    from metacat.control.staff import Staff
+    from metacat.control.sources import SourceSet
     from metacat.recording.model import Recording
     from metacat.recording.player import Played
 
@@ -46,8 +46,8 @@ def replay(
       metacat replay recordings --check --rules my-rules
       metacat replay --examples
     """
-    from metacat.catalog.finding import sample_catalog
-    from metacat.control.staff import assemble
+    from metacat.control.sources import load_sources
+    from metacat.opening import sample_catalog
     from metacat.recording import files
     from metacat.recording.reader import read_recording
     from metacat.rules import load_rules
@@ -58,16 +58,16 @@ def replay(
         raise click.UsageError("Give only one of --check, --update and --step.")
     rules, is_sound = load_rules(rules_folder), True
     with opened_catalog(sample_catalog() if examples else catalog_folder) as catalog:
-        staff = assemble(catalog, rules)
+        sources = load_sources(catalog, rules)
         for path in files.examples() if examples else files.recordings_in(paths):
             try:
                 recording = read_recording(path)
                 for warning in recording.warnings:
                     _echo(warning, err=True)
                 if check or update:
-                    is_sound &= _compare(recording, staff, update, tracing)
+                    is_sound &= _compare(recording, sources, update, tracing)
                 else:
-                    _show(recording, staff, pausing, tracing)
+                    _show(recording, sources, pausing, tracing)
             except InputError as error:
                 _echo(f"Error: {error}", err=True)
                 is_sound = False
@@ -75,11 +75,11 @@ def replay(
         raise SystemExit(1)
 
 
-def _show(recording: Recording, staff: Staff, pausing: bool, tracing: bool) -> None:
+def _show(recording: Recording, sources: SourceSet, pausing: bool, tracing: bool) -> None:
     from metacat.recording.player import Player
     from metacat.terminal.render import plain_text
 
-    player = Player(recording, staff)
+    player = Player(recording, sources)
     _echo(f"== {recording.path}")
     for played in player.steps():
         if pausing and played.number > 1:
@@ -93,12 +93,12 @@ def _show(recording: Recording, staff: Staff, pausing: bool, tracing: bool) -> N
         _echo(plain_text(played.screen).rstrip())
 
 
-def _compare(recording: Recording, staff: Staff, update: bool, tracing: bool) -> bool:
+def _compare(recording: Recording, sources: SourceSet, update: bool, tracing: bool) -> bool:
     """Whether all is well. An update accepts new outcomes, but never an unmet expectation."""
     from metacat.recording.player import Player
     from metacat.text.wording import counted
 
-    steps = list(Player(recording, staff).steps())
+    steps = list(Player(recording, sources).steps())
     differing = [p for p in steps if p.differences or p.unmet]
     for played in differing:
         _echo(f"{recording.path}, line {played.step.line}, step {played.number}: {played.step}")

@@ -43,7 +43,7 @@ def report(
       metacat report recordings
       metacat report recordings --rules-only > suggested.yaml
     """
-    from metacat.control.staff import assemble
+    from metacat.control.sources import load_sources
     from metacat.recording.files import recordings_in
     from metacat.recording.reader import read_recording
     from metacat.recording.report import Report
@@ -51,10 +51,10 @@ def report(
 
     summary, rules = Report(), load_rules(rules_folder)
     with opened_catalog(catalog_folder) as catalog:
-        staff = assemble(catalog, rules)
+        sources = load_sources(catalog, rules)
         for path in recordings_in(paths):
             try:
-                summary.add(read_recording(path), staff)
+                summary.add(read_recording(path), sources)
             except InputError as error:
                 click.echo(printable(f"Left out: {error}", keep_lines=True), err=True)
     if not summary.sessions:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from metacat.blackboard import Blackboard
 from metacat.blackboard.board import SEARCHER, Change
 from metacat.blackboard.frames import IndexTerms
-from metacat.catalog.terms import Term
+from metacat.catalog.vocabulary.terms import Term
 
 _WORDING = {
     "new search": "Searched for {}",

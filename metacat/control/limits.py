@@ -4,7 +4,7 @@ import re
 
 from metacat.blackboard.findings import Filter
 from metacat.catalog.conditions import Field, Years, all_of, has
-from metacat.catalog.profiles import MATERIALS
+from metacat.catalog.tokens import MATERIALS
 from metacat.control.workspace import Workspace
 from metacat.errors import QueryError
 from metacat.text.languages import language_code, language_name

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from metacat.blackboard import Note
 from metacat.blackboard.wording import repaired
-from metacat.catalog.terms import Term
+from metacat.catalog.vocabulary.terms import Term
 from metacat.control.screen import HeadingItem, RecordItem
 from metacat.control.views.items import heading_item, ranked, shown_records
 from metacat.control.views.reading import reading_notes

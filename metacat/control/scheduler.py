@@ -2,15 +2,15 @@
 
 from metacat.blackboard import Blackboard, KnowledgeSource, Stage
 from metacat.blackboard.board import Run
-from metacat.control.staff import Staff
+from metacat.control.sources import SourceSet
 
 
 class Scheduler:
-    def __init__(self, board: Blackboard, staff: Staff) -> None:
+    def __init__(self, board: Blackboard, sources: SourceSet) -> None:
         self._board = board
-        self._desk = staff.desk
-        self._engines = {s.name: s for s in staff.sources if s.stage is Stage.SEARCH}
-        self._others = [source for source in staff.sources if source.stage is not Stage.SEARCH]
+        self._desk = sources.desk
+        self._engines = {s.name: s for s in sources.active if s.stage is Stage.SEARCH}
+        self._others = [source for source in sources.active if source.stage is not Stage.SEARCH]
 
     @property
     def last_engine(self) -> str:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 
 if TYPE_CHECKING:
     from metacat.blackboard import Note
-    from metacat.catalog.model import Record
+    from metacat.model import Record
 
 Mark = Literal["", "picked", "rejected"]
 

@@ -6,16 +6,16 @@ from datetime import date
 
 from metacat.blackboard import Blackboard, Desk, Note, Stage
 from metacat.blackboard.frames import UserModel
-from metacat.catalog.model import Record
 from metacat.collector import rare_collections
 from metacat.control import commands
 from metacat.control.outcome import Outcome, outcome_of
 from metacat.control.screen import Answer, Screen
-from metacat.control.staff import Staff
+from metacat.control.sources import SourceSet
 from metacat.control.views.items import ranked, shown_records
 from metacat.control.views.menus import Goodbye, Start
 from metacat.control.workspace import Workspace
 from metacat.errors import MetacatError, QueryError
+from metacat.model import Record
 from metacat.rules import Value
 
 LONGEST_ANSWER = 2_000
@@ -24,7 +24,7 @@ LONGEST_ANSWER = 2_000
 class Session:
     def __init__(
         self,
-        staff: Staff,
+        sources: SourceSet,
         *,
         today: date | None = None,
         page_size: int = 10,
@@ -34,7 +34,7 @@ class Session:
     ) -> None:
         """`user` holds what a profile already knows: slots of the user model."""
         today = today or date.today()
-        self._work = Workspace(staff, today, page_size)
+        self._work = Workspace(sources, today, page_size)
         self._work.post(UserModel(dict(user or {}), nickname, date_created or today), "arrival")
         self._work.go(Start())
         self._screen: Screen | None = None

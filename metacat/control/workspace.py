@@ -9,10 +9,10 @@ from typing import ClassVar, NamedTuple, Self
 from metacat.blackboard import Blackboard, Note, Post
 from metacat.blackboard.board import SEARCHER, NewSearch
 from metacat.blackboard.frames import Citations, Frame, IndexTerms, QueryModel
-from metacat.catalog.terms import Term
+from metacat.catalog.vocabulary.terms import Term
 from metacat.control.scheduler import Scheduler
 from metacat.control.screen import Screen
-from metacat.control.staff import Staff
+from metacat.control.sources import SourceSet
 from metacat.errors import QueryError
 
 
@@ -39,10 +39,10 @@ class Moment(NamedTuple):
 
 
 class Workspace:
-    def __init__(self, staff: Staff, today: date, page_size: int) -> None:
-        self.desk = staff.desk
+    def __init__(self, sources: SourceSet, today: date, page_size: int) -> None:
+        self.desk = sources.desk
         self.board = Blackboard(today)
-        self.scheduler = Scheduler(self.board, staff)
+        self.scheduler = Scheduler(self.board, sources)
         self.page_size = page_size
         self.views: tuple[View, ...] = ()
         """The last is on the screen; END goes back to the one before. None left ends it."""

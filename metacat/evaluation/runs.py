@@ -6,7 +6,7 @@ from typing import NamedTuple
 from metacat.catalog.conditions import EVERYTHING, NOTHING, Clue, Field, all_of, has, id_token
 from metacat.control.screen import Answer, RecordItem
 from metacat.control.session import Session
-from metacat.control.staff import Staff
+from metacat.control.sources import SourceSet
 from metacat.text.normalise import words
 
 DEPTH = 1_000
@@ -22,12 +22,12 @@ class Run(NamedTuple):
     screens: list[list[str]]
 
 
-System = Callable[[Staff, str, Mapping[str, int]], Run]
+System = Callable[[SourceSet, str, Mapping[str, int]], Run]
 
 
-def simulated_session(staff: Staff, query: str, grades: Mapping[str, int]) -> Run:
+def simulated_session(sources: SourceSet, query: str, grades: Mapping[str, int]) -> Run:
     """A searcher who picks each relevant record on a screen and rejects the others."""
-    session = Session(staff, page_size=SCREEN_SIZE)
+    session = Session(sources, page_size=SCREEN_SIZE)
     session.send(Answer("FIND", query))
     screens = []
     for _ in range(SCREENS):
@@ -40,31 +40,33 @@ def simulated_session(staff: Staff, query: str, grades: Mapping[str, int]) -> Ru
                 session.send(Answer(command, records=ids))
 
     # Looking a thousand deep would enlarge the pool that the screens above are drawn from.
-    deep = Session(staff)
+    deep = Session(sources)
     deep.send(Answer("FIND", query))
     ranking = list(dict.fromkeys((*screens[0], *deep.ranked_ids(DEPTH))))
     return Run(ranking[:DEPTH], screens)
 
 
-def implicit_and(staff: Staff, query: str, grades: Mapping[str, int]) -> Run:
+def implicit_and(sources: SourceSet, query: str, grades: Mapping[str, int]) -> Run:
     """A classic catalog: records with every word, newest first."""
-    families = _families(staff, query)
+    families = _families(sources, query)
     needed = all_of(has(Field.FAMILY, family) if family else NOTHING for family in families)
-    return _paged(staff, staff.desk.catalog.store.select(needed, DEPTH) if families else [])
+    return _paged(sources, sources.desk.catalog.store.select(needed, DEPTH) if families else [])
 
 
-def bm25(staff: Staff, query: str, grades: Mapping[str, int]) -> Run:
+def bm25(sources: SourceSet, query: str, grades: Mapping[str, int]) -> Run:
     """The index's own BM25 over stemmed words, with titles and headings counted twice."""
-    clues = [Clue(Field.FAMILY, id_token(family)) for family in _families(staff, query) if family]
-    return _paged(staff, staff.desk.catalog.store.best(clues, EVERYTHING, DEPTH))
+    clues = [Clue(Field.FAMILY, id_token(family)) for family in _families(sources, query) if family]
+    return _paged(sources, sources.desk.catalog.store.best(clues, EVERYTHING, DEPTH))
 
 
-def _families(staff: Staff, query: str) -> list[int | None]:
-    return [staff.desk.suffixer.family(word) for word in staff.desk.stop_list.content(words(query))]
+def _families(sources: SourceSet, query: str) -> list[int | None]:
+    return [
+        sources.desk.suffixer.family(word) for word in sources.desk.stop_list.content(words(query))
+    ]
 
 
-def _paged(staff: Staff, numbers: list[int]) -> Run:
-    ids = staff.desk.catalog.ids(numbers)
+def _paged(sources: SourceSet, numbers: list[int]) -> Run:
+    ids = sources.desk.catalog.ids(numbers)
     ranking = [ids[number] for number in numbers]
     starts = range(0, SCREENS * SCREEN_SIZE, SCREEN_SIZE)
     return Run(ranking, [ranking[start : start + SCREEN_SIZE] for start in starts])

@@ -7,7 +7,7 @@ from difflib import SequenceMatcher
 from functools import partial
 
 from metacat.blackboard import Blackboard
-from metacat.catalog.catalog import Catalog
+from metacat.catalog.snapshot import Snapshot
 from metacat.control.screen import HeadingItem, RecordItem
 from metacat.control.session import Session
 from metacat.recording.model import Outcome
@@ -57,7 +57,7 @@ def since(outcome: Outcome, earlier_model: Mapping[str, str]) -> Outcome:
     return replace(outcome, model=changed)
 
 
-def differences(recorded: Outcome, now: Outcome, catalog: Catalog) -> Iterator[str]:
+def differences(recorded: Outcome, now: Outcome, catalog: Snapshot) -> Iterator[str]:
     """Both outcomes have the same slots."""
     yield from (text for text in now.skipped if text not in recorded.skipped)
     yield from (f"no longer so: {text}" for text in recorded.skipped if text not in now.skipped)
@@ -91,7 +91,7 @@ def unmet(expected: Outcome, now: Outcome) -> Iterator[str]:
         yield f"expected the {thing}, which is not on the screen"
 
 
-def _titled(catalog: Catalog, record_id: str) -> str:
+def _titled(catalog: Snapshot, record_id: str) -> str:
     if (number := catalog.number_of(record_id)) is None:
         return f"{record_id}, which is gone from the catalog"
     return f"{record_id}, “{one_line(catalog.records([number])[number].title)}”"

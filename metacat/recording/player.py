@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from metacat.blackboard.board import Entry
+from metacat.blackboard.board import LogEntry
 from metacat.control.screen import Answer, Screen
 from metacat.control.session import Session
-from metacat.control.staff import Staff, assemble
+from metacat.control.sources import SourceSet, load_sources
 from metacat.control.typed import understand
 from metacat.errors import InputError, QueryError, RulesError
 from metacat.recording.model import DEFAULT_PAGE_SIZE, SETTINGS, Outcome, Recording, Step
@@ -22,7 +22,7 @@ class Played:
     screen: Screen
     outcome: Outcome
     """As it would be stored."""
-    log: tuple[Entry, ...]
+    log: tuple[LogEntry, ...]
     """What the step added to the blackboard's log."""
     differences: tuple[str, ...]
     """From the stored outcome."""
@@ -31,9 +31,9 @@ class Played:
 
 
 class Player:
-    def __init__(self, recording: Recording, staff: Staff) -> None:
+    def __init__(self, recording: Recording, sources: SourceSet) -> None:
         self.recording = recording
-        self.session = _opened(recording, staff)
+        self.session = _opened(recording, sources)
         self.model = first_model()
         """The user and task models after the last step played."""
 
@@ -85,19 +85,19 @@ class Player:
         return bool(terms) and (answer.command != "SEL" or terms[0].records > 0)
 
 
-def replayed_screens(path: Path, staff: Staff) -> Iterator[tuple[str, Screen]]:
+def replayed_screens(path: Path, sources: SourceSet) -> Iterator[tuple[str, Screen]]:
     """Each step as a line of text, with the screen that it led to."""
-    for played in Player(read_recording(path), staff).steps():
+    for played in Player(read_recording(path), sources).steps():
         yield str(played.step), played.screen
 
 
-def _opened(recording: Recording, staff: Staff) -> Session:
-    rules = staff.desk.rules
+def _opened(recording: Recording, sources: SourceSet) -> Session:
+    rules = sources.desk.rules
     try:
         user = {slot: rules.read_value(slot, text) for slot, text in recording.user.items()}
         if settings := {SETTINGS[name]: value for name, value in recording.choices.items()}:
-            staff = assemble(staff.desk.catalog, rules.with_settings(settings))
+            sources = load_sources(sources.desk.catalog, rules.with_settings(settings))
     except RulesError as error:
         raise InputError(f"{recording.path}: {error}") from None
     page_size = recording.page_size or DEFAULT_PAGE_SIZE
-    return Session(staff, today=recording.today, page_size=page_size, user=user)
+    return Session(sources, today=recording.today, page_size=page_size, user=user)

@@ -16,7 +16,7 @@ from metacat.recording.outcomes import MODEL_SLOTS
 from metacat.recording.writer import STEP_MARK
 from metacat.rules import USER_SLOTS
 from metacat.rules.faults import FaultError, Findings, Place, in_file_order, nearest, quoted
-from metacat.rules.nodes import Items, Node, Table, Text, fields_of, is_blank, items_of, text_of
+from metacat.rules.nodes import Items, Node, Pairs, Text, fields_of, is_blank, items_of, text_of
 from metacat.rules.slots import Slot
 from metacat.rules.yaml_file import LARGEST_FILE, read_text, read_yaml
 
@@ -151,7 +151,7 @@ class _Reader:
         return {slot: text_of(value, slot) for slot, value in fields.items()}
 
 
-def _check_version(root: Table) -> None:
+def _check_version(root: Pairs) -> None:
     """First of all, since a newer format may have names that are unknown here."""
     for key, value in root.pairs:
         if key.text.casefold() == "version" and _VERSION.read_number(value) > VERSION:

@@ -8,7 +8,7 @@ from pathlib import Path
 from metacat import private_files
 from metacat.control.screen import Answer
 from metacat.control.session import Session
-from metacat.control.staff import Staff
+from metacat.control.sources import SourceSet
 from metacat.errors import InputError
 from metacat.recording.model import SETTINGS, Recording, Step
 from metacat.recording.outcomes import first_model, observe, since
@@ -65,17 +65,17 @@ def start(path: Path, session: Session) -> Recorder:
     return Recorder(path, 0, first_model())
 
 
-def resume(path: Path, staff: Staff, page_size: int) -> tuple[Session, Recorder]:
+def resume(path: Path, sources: SourceSet, page_size: int) -> tuple[Session, Recorder]:
     """The session as it stood before it was quit. Its own date and page size hold, if stored."""
     recording = read_recording(path)
     recording = replace(
         recording,
         today=recording.today or date.today(),
         page_size=recording.page_size or page_size,
-        choices={**_choices(staff.desk.rules), **recording.choices},
+        choices={**_choices(sources.desk.rules), **recording.choices},
     )
     while True:
-        player = Player(recording, staff)
+        player = Player(recording, sources)
         troubles = [
             f"Step {p.number}: {text}" for p in player.steps() for text in p.outcome.skipped
         ]

@@ -8,7 +8,7 @@ from metacat.blackboard import Blackboard, Desk
 from metacat.blackboard.board import NewSearch
 from metacat.blackboard.frames import QueryModel
 from metacat.blackboard.wording import repaired
-from metacat.control.staff import Staff
+from metacat.control.sources import SourceSet
 from metacat.recording.model import Recording
 from metacat.recording.player import Played, Player
 
@@ -38,16 +38,16 @@ class Report:
     leads: Counter[tuple[str, str]] = field(default_factory=Counter)
     """How often a search for some words ended at a heading."""
 
-    def add(self, recording: Recording, staff: Staff) -> None:
+    def add(self, recording: Recording, sources: SourceSet) -> None:
         """It is played afresh, so a gap that the catalog or the rules have closed is left out."""
-        searches = _searches(Player(recording, staff))
+        searches = _searches(Player(recording, sources))
         self.sessions += 1
         self.searches += len(searches)
         for search, following in zip_longest(searches, searches[1:]):
             self.found_nothing.update([search.typed] if search.found_nothing else [])
             self.without_heading.update(search.gaps)
             # With two gaps there is no telling which of them the heading fills.
-            if len(search.gaps) == 1 and (heading := _destination(search, following, staff.desk)):
+            if len(search.gaps) == 1 and (heading := _destination(search, following, sources.desk)):
                 self.leads[search.gaps[0], heading] += 1
 
     def see_references(self) -> list[tuple[str, str, int]]:

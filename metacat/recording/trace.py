@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
-from metacat.blackboard.board import SEARCHER, Change, Entry, Run
+from metacat.blackboard.board import SEARCHER, Change, LogEntry, Run
 
 
-def trace_lines(log: Iterable[Entry]) -> Iterator[str]:
+def trace_lines(log: Iterable[LogEntry]) -> Iterator[str]:
     """Each run of a source, and under it the changes that it made."""
     for entry in log:
         if isinstance(entry, Run):

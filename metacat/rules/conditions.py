@@ -5,7 +5,7 @@ import re
 from typing import NamedTuple
 
 from metacat.rules.faults import FaultError, Findings, quoted
-from metacat.rules.nodes import Items, Node, Table, Text, fields_of, text_of
+from metacat.rules.nodes import Items, Node, Pairs, Text, fields_of, text_of
 from metacat.rules.slots import NUMBER, Slot, Value, shown
 from metacat.text.headings import heading_key
 
@@ -69,7 +69,7 @@ def read_condition(slot: Slot, node: Node, findings: Findings) -> Condition:
 
 
 def _choices(slot: Slot, node: Node, findings: Findings) -> OneOf:
-    if isinstance(node, Table):
+    if isinstance(node, Pairs):
         excluded = fields_of(node, slot.name, ["not"], findings).get("not")
         return _all_but(slot, excluded or Items(node.place, ()), findings)
     if isinstance(node, Text) and node.text[:4].lower() == "not " and not slot.choice(node.text):
@@ -93,7 +93,7 @@ def _numeric(slot: Slot, node: Node) -> Condition:
 
     if isinstance(node, Items):
         return OneOf(slot.name, tuple(map(slot.read_number, node.items)))
-    text = "" if isinstance(node, Table) else text_of(node, slot.name).casefold()
+    text = "" if isinstance(node, Pairs) else text_of(node, slot.name).casefold()
     if text == UNKNOWN:
         return OneOf(slot.name, (None,))
     if NUMBER.fullmatch(text):

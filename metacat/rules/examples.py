@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from metacat.rules.conditions import UNKNOWN
 from metacat.rules.faults import FaultError, Findings, Place, quoted
-from metacat.rules.folders import Entry, read_entries
+from metacat.rules.folders import Declaration, read_entries
 from metacat.rules.local import as_texts
 from metacat.rules.nodes import Node, Text, fields_of, pairs_of
 from metacat.rules.rulebook import Rulebook
@@ -56,7 +56,7 @@ def failures(example: Example, rulebook: Rulebook) -> list[str]:
 
 
 def _example(
-    entry: Entry, rulebook: Rulebook, slots: Mapping[str, Slot], findings: Findings
+    entry: Declaration, rulebook: Rulebook, slots: Mapping[str, Slot], findings: Findings
 ) -> Example:
     nothing = Text(entry.place, "")
     given = read_given(rulebook, entry.fields.get("given", nothing), findings)

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from metacat.rules.faults import FaultError, Findings, Place, nearest, quoted
-from metacat.rules.nodes import Items, Node, Table, fields_of, items_of, spelling, text_of
+from metacat.rules.nodes import Items, Node, Pairs, fields_of, items_of, spelling, text_of
 from metacat.rules.slots import Slot
 from metacat.rules.yaml_file import read_yaml
 
@@ -19,7 +19,7 @@ _VERSION = Slot("version", "whole number", least=1)
 _ENABLED = Slot("enabled", "yes/no")
 
 
-class Entry(NamedTuple):
+class Declaration(NamedTuple):
     """A named rule, setting, question or example, with its fields still unread."""
 
     name: str
@@ -44,8 +44,8 @@ def read_folder(folder: Path | None, findings: Findings) -> Sections:
 
 def read_entries(
     section: Iterable[Node], noun: str, known: Collection[str], origin: str, findings: Findings
-) -> list[Entry]:
-    entries: dict[str, Entry] = {}
+) -> list[Declaration]:
+    entries: dict[str, Declaration] = {}
     for item in (item for node in section for item in items_of(node)):
         with findings.catching():
             entry = _entry(item, noun, known, origin, findings)
@@ -60,8 +60,8 @@ def read_entries(
 
 
 def overlaid(
-    shipped: Iterable[Entry], library: Iterable[Entry], noun: str, findings: Findings
-) -> list[Entry]:
+    shipped: Iterable[Declaration], library: Iterable[Declaration], noun: str, findings: Findings
+) -> list[Declaration]:
     """A library's entry with a shipped name takes that one's place, field by field."""
     entries = {spelling(entry.name): entry for entry in shipped}
     names = [entry.name for entry in entries.values()]
@@ -87,7 +87,7 @@ def overlaid(
     return list(entries.values())
 
 
-def _is_partial(entry: Entry) -> bool:
+def _is_partial(entry: Declaration) -> bool:
     return not entry.fields.keys() & {"reason", "text"} and len(entry.fields) < 2
 
 
@@ -115,7 +115,7 @@ def _sections(document: Node, findings: Findings) -> dict[str, Node]:
     if isinstance(document, Items):
         return {"rules": document}
     # The version goes first: a newer file's other faults would only mislead.
-    for key, node in document.pairs if isinstance(document, Table) else ():
+    for key, node in document.pairs if isinstance(document, Pairs) else ():
         if spelling(key.text) == "version" and _VERSION.read_number(node) > FORMAT_VERSION:
             raise FaultError(
                 node.place,
@@ -127,12 +127,14 @@ def _sections(document: Node, findings: Findings) -> dict[str, Node]:
     return sections
 
 
-def _entry(item: Node, noun: str, known: Collection[str], origin: str, findings: Findings) -> Entry:
-    if isinstance(item, Table) and "name" not in {spelling(key.text) for key, _ in item.pairs}:
+def _entry(
+    item: Node, noun: str, known: Collection[str], origin: str, findings: Findings
+) -> Declaration:
+    if isinstance(item, Pairs) and "name" not in {spelling(key.text) for key, _ in item.pairs}:
         raise FaultError(item.place, f"Each {noun} starts with `- name:` and a name of its own.")
     fields = fields_of(item, f"this {noun}", ("name", *known), findings)
     if "name" not in fields:
         raise FaultError(item.place, f"This {noun} is empty. Remove the dash.")
     name = text_of(fields.pop("name"), "name")
     enabled = "enabled" not in fields or _ENABLED.read_text(fields.pop("enabled")) == "yes"
-    return Entry(name, item.place, fields, origin, enabled)
+    return Declaration(name, item.place, fields, origin, enabled)

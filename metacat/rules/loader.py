@@ -8,7 +8,7 @@ from metacat.locations import shipped
 from metacat.plugins import ACTIVE, PASSIVE, registered
 from metacat.rules import engine, vocabulary
 from metacat.rules.faults import Findings
-from metacat.rules.folders import Entry, Sections, overlaid, read_entries, read_folder
+from metacat.rules.folders import Declaration, Sections, overlaid, read_entries, read_folder
 from metacat.rules.local import as_texts
 from metacat.rules.model import Setting
 from metacat.rules.nodes import spelling
@@ -29,7 +29,7 @@ class Loaded(NamedTuple):
     findings: Findings
     rule_names: tuple[str, ...]
     """Of every rule written, sound or not."""
-    switched_off: tuple[Entry, ...]
+    switched_off: tuple[Declaration, ...]
     own: Sections
     """The overlay's sections, or the shipped ones when there is no overlay."""
 
@@ -46,7 +46,7 @@ def load(overlay: Path | None) -> Loaded:
     findings = Findings()
     base, library = read_folder(shipped("rules"), findings), read_folder(overlay, findings)
 
-    def entries(noun: str, fields: Sequence[str]) -> tuple[list[Entry], list[Entry]]:
+    def entries(noun: str, fields: Sequence[str]) -> tuple[list[Declaration], list[Declaration]]:
         ours = read_entries(base[f"{noun}s"], noun, fields, "shipped", findings)
         theirs = read_entries(library[f"{noun}s"], noun, fields, "added", findings)
         return ours, overlaid(ours, theirs, noun, findings)
@@ -84,8 +84,8 @@ def load(overlay: Path | None) -> Loaded:
 
 
 def _search_names(
-    shipped_rules: list[Entry],
-    all_rules: list[Entry],
+    shipped_rules: list[Declaration],
+    all_rules: list[Declaration],
     settings: Mapping[str, Setting],
 ) -> dict[str, list[str]]:
     """Sources, steps and shapes are those the shipped files use. Anybody may name a strategy."""

@@ -22,12 +22,12 @@ class Items(NamedTuple):
     items: tuple["Node", ...]
 
 
-class Table(NamedTuple):
+class Pairs(NamedTuple):
     place: Place
     pairs: tuple[tuple[Text, "Node"], ...]
 
 
-Node = Text | Items | Table
+Node = Text | Items | Pairs
 
 
 @lru_cache(maxsize=4096)
@@ -43,7 +43,7 @@ def is_blank(node: Node) -> bool:
 def text_of(node: Node, what: str) -> str:
     if isinstance(node, Items):
         raise FaultError(node.place, f"{what} takes one value, not a list.")
-    if isinstance(node, Table):
+    if isinstance(node, Pairs):
         raise FaultError(
             node.place, f"{what} takes plain text. Put quotes around text that holds a colon."
         )
@@ -63,7 +63,7 @@ def pairs_of(node: Node, what: str) -> tuple[tuple[Text, Node], ...]:
     """The `name: value` lines of a node, with or without a dash before each."""
     pairs: list[tuple[Text, Node]] = []
     for item in items_of(node):
-        if not isinstance(item, Table):
+        if not isinstance(item, Pairs):
             found = quoted(item.text) if isinstance(item, Text) else "a list"
             raise FaultError(
                 item.place,

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from metacat.rules.faults import FaultError, Findings, quoted
-from metacat.rules.folders import Entry
+from metacat.rules.folders import Declaration
 from metacat.rules.model import Choice, Question
-from metacat.rules.nodes import Node, Table, Text, fields_of, items_of, spelling, text_of
+from metacat.rules.nodes import Node, Pairs, Text, fields_of, items_of, spelling, text_of
 from metacat.rules.slots import Slot
 from metacat.rules.vocabulary import OPEN_SLOTS
 
@@ -14,7 +14,7 @@ YEARS = "years"
 """Asked as one range, and kept as year_from and year_to."""
 
 
-def offered_values(entries: Iterable[Entry]) -> dict[str, list[str]]:
+def offered_values(entries: Iterable[Declaration]) -> dict[str, list[str]]:
     """The values that questions add to each open slot. Their faults are reported elsewhere."""
     values: dict[str, dict[str, str]] = {spelling(name): {} for name in OPEN_SLOTS}
     ignored = Findings()
@@ -27,7 +27,7 @@ def offered_values(entries: Iterable[Entry]) -> dict[str, list[str]]:
 
 
 def read_questions(
-    entries: Iterable[Entry], slots: Mapping[str, Slot], findings: Findings
+    entries: Iterable[Declaration], slots: Mapping[str, Slot], findings: Findings
 ) -> tuple[Question, ...]:
     questions: dict[str, Question] = {}
     for entry in entries:
@@ -47,7 +47,7 @@ def askable(slots: Mapping[str, Slot]) -> tuple[str, ...]:
     return (*fit, YEARS)
 
 
-def _question(entry: Entry, slots: Mapping[str, Slot], findings: Findings) -> Question:
+def _question(entry: Declaration, slots: Mapping[str, Slot], findings: Findings) -> Question:
     written_slot = entry.fields.get("slot", Text(entry.place, entry.name))
     name = Slot("slot", "choice", choices=askable(slots)).read_text(written_slot)
     if "text" not in entry.fields:
@@ -69,7 +69,7 @@ def _question(entry: Entry, slots: Mapping[str, Slot], findings: Findings) -> Qu
     return Question(entry.name, name, text, tuple(Choice(*pair) for pair in labels.items()))
 
 
-def _written_choices(entry: Entry, findings: Findings) -> Iterator[tuple[Text, str]]:
+def _written_choices(entry: Declaration, findings: Findings) -> Iterator[tuple[Text, str]]:
     for field in ("choices", "add_choices"):
         for item in items_of(entry.fields[field]) if field in entry.fields else ():
             with findings.catching():
@@ -78,7 +78,7 @@ def _written_choices(entry: Entry, findings: Findings) -> Iterator[tuple[Text, s
 
 def _choices_in(item: Node, findings: Findings) -> list[tuple[Text, str]]:
     """A choice is `value`, `value: Label`, or `{value: ..., label: ...}`."""
-    if not isinstance(item, Table):
+    if not isinstance(item, Pairs):
         text = text_of(item, "A choice")
         return [(Text(item.place, text), text[0].upper() + text[1:])]
     if "value" not in {spelling(key.text) for key, _ in item.pairs}:

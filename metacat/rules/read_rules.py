@@ -4,12 +4,12 @@ from collections.abc import Iterable, Mapping
 
 from metacat.rules.conditions import Condition, read_condition
 from metacat.rules.faults import FaultError, Findings, nearest, quoted
-from metacat.rules.folders import Entry
+from metacat.rules.folders import Declaration
 from metacat.rules.model import Rule
 from metacat.rules.nodes import (
     Items,
     Node,
-    Table,
+    Pairs,
     Text,
     fields_of,
     items_of,
@@ -23,7 +23,7 @@ from metacat.rules.vocabulary import SEARCHER, Kind
 RULE_FIELDS = ("reason", "when", "then", "enabled")
 
 
-def read_rule(entry: Entry, kinds: Mapping[str, Kind], findings: Findings) -> Rule | None:
+def read_rule(entry: Declaration, kinds: Mapping[str, Kind], findings: Findings) -> Rule | None:
     """The rule, or None when it has faults."""
     faults_before = len(findings.faults)
     reason, nothing = "", Text(entry.place, "")
@@ -43,14 +43,14 @@ def read_rule(entry: Entry, kinds: Mapping[str, Kind], findings: Findings) -> Ru
     return None
 
 
-def names_used(entries: Iterable[Entry], part: str, slot: str) -> list[str]:
+def names_used(entries: Iterable[Declaration], part: str, slot: str) -> list[str]:
     """The values that rules give a slot under `when` or `then`, before anything is checked."""
     return [
         item.text
         for entry in entries
-        if isinstance(table := entry.fields.get(part), Table | Items)
+        if isinstance(table := entry.fields.get(part), Pairs | Items)
         for block in items_of(table)
-        if isinstance(block, Table)
+        if isinstance(block, Pairs)
         for key, node in block.pairs
         if spelling(key.text) == spelling(slot)
         for item in items_of(node)
@@ -58,7 +58,7 @@ def names_used(entries: Iterable[Entry], part: str, slot: str) -> list[str]:
     ]
 
 
-def _kind(entry: Entry, when: Node, then: Node, kinds: Mapping[str, Kind]) -> Kind:
+def _kind(entry: Declaration, when: Node, then: Node, kinds: Mapping[str, Kind]) -> Kind:
     """Its results tell what kind of rule this is; if they are misspelt, its conditions do."""
     results = [spelling(key.text) for key, _ in pairs_of(then, "`then`")]
     if not results:
@@ -76,7 +76,9 @@ def _kind(entry: Entry, when: Node, then: Node, kinds: Mapping[str, Kind]) -> Ki
     return by_result.get(nearest(results[0], by_result) or "", kinds[SEARCHER])
 
 
-def _conditions(entry: Entry, when: Node, kind: Kind, findings: Findings) -> tuple[Condition, ...]:
+def _conditions(
+    entry: Declaration, when: Node, kind: Kind, findings: Findings
+) -> tuple[Condition, ...]:
     if not pairs_of(when, "`when`") and (kind.needs_condition or _left_blank(entry, when)):
         raise FaultError(
             when.place,
@@ -91,7 +93,7 @@ def _conditions(entry: Entry, when: Node, kind: Kind, findings: Findings) -> tup
     return tuple(conditions)
 
 
-def _left_blank(entry: Entry, when: Node) -> bool:
+def _left_blank(entry: Declaration, when: Node) -> bool:
     return "when" in entry.fields and isinstance(when, Text)
 
 

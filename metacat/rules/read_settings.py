@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from metacat.rules.faults import FaultError, Findings, quoted, suggestion
-from metacat.rules.folders import Entry, read_entries
+from metacat.rules.folders import Declaration, read_entries
 from metacat.rules.model import Setting
-from metacat.rules.nodes import Items, Node, Table, Text, spelling, text_of
+from metacat.rules.nodes import Items, Node, Pairs, Text, spelling, text_of
 from metacat.rules.slots import NUMBER, Slot
 
 _LIBRARY_FIELDS = ("value", "reason")
@@ -56,16 +56,16 @@ def _in_long_form(node: Node) -> Node:
             node.place,
             tuple(e for item in items for e in (item.items if isinstance(item, Items) else [item])),
         )
-    if not isinstance(node, Table) or not any("." in key.text for key, _ in node.pairs):
+    if not isinstance(node, Pairs) or not any("." in key.text for key, _ in node.pairs):
         return node
     entries = (
-        Table(key.place, ((Text(key.place, "name"), key), (Text(key.place, "value"), value)))
+        Pairs(key.place, ((Text(key.place, "name"), key), (Text(key.place, "value"), value)))
         for key, value in node.pairs
     )
     return Items(node.place, tuple(entries))
 
 
-def _declared(entry: Entry, findings: Findings) -> Slot:
+def _declared(entry: Declaration, findings: Findings) -> Slot:
     value, fields = _value(entry), entry.fields
     slot = Slot(entry.name, "text", _reason(entry), many=isinstance(value, Items))
     if isinstance(value, Text) and not value.in_quotes and NUMBER.fullmatch(value.text):
@@ -81,11 +81,11 @@ def _declared(entry: Entry, findings: Findings) -> Slot:
     return slot
 
 
-def _value(entry: Entry) -> Node:
+def _value(entry: Declaration) -> Node:
     if "value" not in entry.fields:
         raise FaultError(entry.place, f"The setting {quoted(entry.name)} needs a `value:`.")
     return entry.fields["value"]
 
 
-def _reason(entry: Entry) -> str:
+def _reason(entry: Declaration) -> str:
     return text_of(entry.fields["reason"], "reason") if "reason" in entry.fields else ""

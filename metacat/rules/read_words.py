@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from metacat.rules.faults import Findings, quoted
-from metacat.rules.nodes import Items, Node, Table, Text, fields_of
+from metacat.rules.nodes import Items, Node, Pairs, Text, fields_of
 from metacat.rules.slots import Slot
 from metacat.text.normalise import words
 
@@ -13,7 +13,7 @@ def read_words(name: str, section: Iterable[Node], findings: Findings) -> set[tu
     entries: set[tuple[str, ...]] = set()
     for node in section:
         changes = {"add": node}
-        if isinstance(node, Table):
+        if isinstance(node, Pairs):
             changes = fields_of(node, name, ("add", "remove"), findings)
         for change, listed in changes.items():
             for text in Slot(name, "words").read_each(_as_list(listed), findings):

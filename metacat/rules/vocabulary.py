@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple, get_args
 
-from metacat.catalog.model import Material
+from metacat.model import Material
 from metacat.rules.slots import Slot
 
 _LEVELS = ("low", "medium", "high")

@@ -9,7 +9,7 @@ from pathlib import Path
 import yaml
 
 from metacat.rules.faults import FaultError, Findings, Place, quoted
-from metacat.rules.nodes import Items, Node, Table, Text
+from metacat.rules.nodes import Items, Node, Pairs, Text
 from metacat.rules.yaml_errors import syntax_fault
 
 LARGEST_FILE = 2_000_000
@@ -161,13 +161,13 @@ class _Builder:
                 )
         return Text(place, text, in_quotes=bool(event.style))
 
-    def _table(self, children: list[Node], place: Place) -> Table:
+    def _table(self, children: list[Node], place: Place) -> Pairs:
         pairs = []
         for key, value in zip(children[::2], children[1::2], strict=True):
             if not isinstance(key, Text):
                 raise FaultError(key.place, "A plain name must stand before the colon.")
             pairs.append((key, value))
-        return Table(place, tuple(pairs))
+        return Pairs(place, tuple(pairs))
 
     def _alias(self, anchor: str, place: Place) -> Node:
         if anchor not in self._anchors:

@@ -9,7 +9,7 @@ from prompt_toolkit.document import Document
 
 from metacat.control.screen import Screen
 from metacat.errors import MetacatError
-from metacat.terminal.backstage import Backstage
+from metacat.terminal.opener import CatalogOpener
 from metacat.terminal.text import clipped, styled
 from metacat.text.display import printable
 
@@ -18,8 +18,8 @@ _WIDEST = 48
 
 
 class Suggestions(Completer, AutoSuggest):
-    def __init__(self, backstage: Backstage) -> None:
-        self._backstage = backstage
+    def __init__(self, opener: CatalogOpener) -> None:
+        self._opener = opener
         self.screen: Screen | None = None
         """None while the line answers a question of the terminal's own."""
 
@@ -42,8 +42,8 @@ class Suggestions(Completer, AutoSuggest):
         from metacat.control.completion import complete
 
         try:
-            with self._backstage.lock:
-                found = complete(begun, self._backstage.visit.result().session.desk, _MOST_HEADINGS)
+            with self._opener.lock:
+                found = complete(begun, self._opener.visit.result().session.desk, _MOST_HEADINGS)
         except MetacatError:
             return  # the search itself will report it
         for label, records, seen_from in found:
@@ -54,14 +54,14 @@ class Suggestions(Completer, AutoSuggest):
             yield Completion(text, -len(begun), shown, printable(about))
 
     def _commands_begun(self, line: str) -> list[tuple[str, str]]:
-        if not (self.screen and self._backstage.is_ready):
+        if not (self.screen and self._opener.is_ready):
             return []
         from metacat.control.completion import commands_begun
 
         return commands_begun(line, self.screen)
 
     def _heading_begun(self, line: str) -> str:
-        if not (self.screen and self._backstage.is_ready):
+        if not (self.screen and self._opener.is_ready):
             return ""
         from metacat.control.completion import heading_begun
 

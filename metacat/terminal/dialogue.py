@@ -11,7 +11,7 @@ from rich.text import Text
 
 from metacat.control.screen import Screen
 from metacat.terminal import render, styles
-from metacat.terminal.backstage import Backstage
+from metacat.terminal.opener import CatalogOpener
 from metacat.terminal.text import styled, wrapped
 from metacat.text.display import printable
 from metacat.version import VERSION
@@ -42,13 +42,13 @@ def banner(status: str, width: int) -> list[Text]:
 class PlainDialogue:
     """Writes no escape codes."""
 
-    def __init__(self, backstage: Backstage) -> None:
-        self._backstage = backstage
+    def __init__(self, opener: CatalogOpener) -> None:
+        self._opener = opener
         self._lines_in = _input_lines()
 
     def greet(self) -> str:
-        screen = self._backstage.first_screen()
-        self._print(banner(self._backstage.status, shutil.get_terminal_size().columns))
+        screen = self._opener.first_screen()
+        self._print(banner(self._opener.status, shutil.get_terminal_size().columns))
         self._print(self._lines(screen))
         return self.read(screen)
 

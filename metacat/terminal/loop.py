@@ -8,38 +8,38 @@ from contextlib import closing, suppress
 from metacat.control.screen import Answer
 from metacat.errors import MetacatError
 from metacat.terminal import render, styles
-from metacat.terminal.backstage import Backstage
 from metacat.terminal.dialogue import Dialogue, PlainDialogue
+from metacat.terminal.opener import CatalogOpener
 from metacat.terminal.visit import Options, Visit
 
 
 def run(options: Options) -> None:
-    backstage = Backstage(options, render.page_size_for(_height()))
-    dialogue = _dialogue(backstage, is_resuming=bool(options.resume))
-    backstage.start(warm_up=sys.stdin.isatty())
+    opener = CatalogOpener(options, render.page_size_for(_height()))
+    dialogue = _dialogue(opener, is_resuming=bool(options.resume))
+    opener.start(warm_up=sys.stdin.isatty())
     try:
         with suppress(EOFError, KeyboardInterrupt):
-            _converse(dialogue, backstage)
+            _converse(dialogue, opener)
     finally:
-        with closing(backstage):
-            if backstage.is_ready:
-                _say_goodbye(dialogue, backstage)
+        with closing(opener):
+            if opener.is_ready:
+                _say_goodbye(dialogue, opener)
 
 
-def _say_goodbye(dialogue: Dialogue, backstage: Backstage) -> None:
+def _say_goodbye(dialogue: Dialogue, opener: CatalogOpener) -> None:
     """However the session ended, the searcher leaves with their picks."""
-    session = backstage.visit.result().session
-    with backstage.lock:
+    session = opener.visit.result().session
+    with opener.lock:
         # Not recorded, so that an interrupted session resumes where it stopped.
         session.send(Answer("QUIT"))
         dialogue.show(session.screen)
 
 
-def _converse(dialogue: Dialogue, backstage: Backstage) -> None:
+def _converse(dialogue: Dialogue, opener: CatalogOpener) -> None:
     line = dialogue.greet()
-    visit = backstage.visit.result()
+    visit = opener.visit.result()
     while True:
-        with backstage.lock:
+        with opener.lock:
             before = visit.session.screen
             _act(line, visit, dialogue)
             if visit.session.is_over:
@@ -74,10 +74,10 @@ def _height() -> int:
     return shutil.get_terminal_size().lines if sys.stdout.isatty() else sys.maxsize
 
 
-def _dialogue(backstage: Backstage, is_resuming: bool) -> Dialogue:
+def _dialogue(opener: CatalogOpener, is_resuming: bool) -> Dialogue:
     is_terminal = sys.stdin.isatty() and sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
     if not is_terminal or os.environ.get("NO_COLOR"):
-        return PlainDialogue(backstage)
+        return PlainDialogue(opener)
     from metacat.terminal.prompt import PromptDialogue
 
-    return PromptDialogue(backstage, is_resuming)
+    return PromptDialogue(opener, is_resuming)

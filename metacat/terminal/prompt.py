@@ -12,9 +12,9 @@ from rich.text import Text
 
 from metacat.control.screen import OPENING, Screen
 from metacat.terminal import render, styles
-from metacat.terminal.backstage import Backstage
 from metacat.terminal.completer import Suggestions
 from metacat.terminal.dialogue import PROMPT, banner
+from metacat.terminal.opener import CatalogOpener
 from metacat.terminal.text import styled, wrapped
 from metacat.text.display import printable
 
@@ -32,13 +32,13 @@ _STYLE = Style.from_dict(
 
 
 class PromptDialogue:
-    def __init__(self, backstage: Backstage, is_resuming: bool) -> None:
+    def __init__(self, opener: CatalogOpener, is_resuming: bool) -> None:
         # Nothing here needs the cursor's position, and some terminals never report it.
         os.environ.setdefault("PROMPT_TOOLKIT_NO_CPR", "1")
-        self._backstage = backstage
+        self._opener = opener
         self._is_resuming = is_resuming
         self._console = Console(soft_wrap=True)
-        self._suggestions = Suggestions(backstage)
+        self._suggestions = Suggestions(opener)
         self._prompt: PromptSession[str] = PromptSession(
             completer=self._suggestions,
             auto_suggest=self._suggestions,
@@ -54,8 +54,8 @@ class PromptDialogue:
     def greet(self) -> str:
         """The first screen is part of the prompt, so it is redrawn once the catalog is open."""
         if self._is_resuming:
-            screen = self._backstage.first_screen()
-            self._print(banner(self._backstage.status, self._console.width)[:-1])
+            screen = self._opener.first_screen()
+            self._print(banner(self._opener.status, self._console.width)[:-1])
             self.show(screen)
             return self.read(screen)
 
@@ -79,17 +79,17 @@ class PromptDialogue:
         return self._prompt.prompt(self._with_prompt([]))
 
     async def _watch_catalog_open(self) -> None:
-        app, backstage = self._prompt.app, self._backstage
-        while not backstage.visit.done():
+        app, opener = self._prompt.app, self._opener
+        while not opener.visit.done():
             await asyncio.sleep(_POLL_SECONDS)
             app.invalidate()
-        if (error := backstage.visit.exception()) and not app.is_done:
+        if (error := opener.visit.exception()) and not app.is_done:
             app.erase_when_done = True
             app.exit(exception=error)
 
     def _opening(self) -> ANSI:
         width, height = self._console.size
-        top = banner(self._backstage.status, width)
+        top = banner(self._opener.status, width)
         return self._with_prompt([*top, *render.lines(OPENING, width, height)])
 
     def _with_prompt(self, lines: list[Text]) -> ANSI:

@@ -4,10 +4,10 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-from metacat import export
 from metacat.control.history import history_of
 from metacat.control.session import Session
 from metacat.errors import QueryError
+from metacat.formats import export
 from metacat.text.wording import counted
 
 _DEFAULT_NAME = "reading-list.html"

@@ -25,11 +25,16 @@ class Visit:
     """Making one imports the search machinery and opens the catalog, which takes a while."""
 
     def __init__(self, options: Options, page_size: int, report: Callable[[str], None]) -> None:
-        from metacat.catalog.catalog import Catalog, exists, rebuild_notice
-        from metacat.catalog.finding import catalog_to_change, catalog_to_search
+        from metacat.catalog.snapshot import exists
         from metacat.control.session import Session
-        from metacat.control.staff import assemble
+        from metacat.control.sources import load_sources
         from metacat.locations import home
+        from metacat.opening import (
+            catalog_to_change,
+            catalog_to_search,
+            open_snapshot,
+            rebuild_notice,
+        )
         from metacat.rules import load_rules
 
         changes = {"search.strategy": options.strategy, "coordination.mode": options.coordination}
@@ -41,26 +46,26 @@ class Visit:
             report("Building the sample catalog. This happens only once.")
         if notice := rebuild_notice(folder := catalog_to_search(named)):
             report(notice)
-        self.staff = assemble(Catalog(folder), rules)
+        self.sources = load_sources(open_snapshot(folder), rules)
         self._nickname = options.nickname
         self._recorder: Recorder | None = None
         if options.resume:
             from metacat import recording
 
-            self.session, self._recorder = recording.resume(options.resume, self.staff, page_size)
+            self.session, self._recorder = recording.resume(options.resume, self.sources, page_size)
         elif options.nickname:
             from metacat import profiles
 
             profile = profiles.visit(options.nickname)
             self.session = Session(
-                self.staff,
+                self.sources,
                 page_size=page_size,
                 user=profile.user,
                 nickname=options.nickname,
                 date_created=profile.date_created,
             )
         else:
-            self.session = Session(self.staff, page_size=page_size)
+            self.session = Session(self.sources, page_size=page_size)
         if options.record:
             from metacat import recording
 
@@ -73,10 +78,10 @@ class Visit:
         return "\n".join((self._catalog_name(), *warnings))
 
     def _catalog_name(self) -> str:
-        from metacat.catalog.finding import is_sample
+        from metacat.opening import is_sample
         from metacat.text.wording import counted
 
-        catalog = self.staff.desk.catalog
+        catalog = self.sources.desk.catalog
         if is_sample(catalog.folder):
             return (
                 f"Sample catalog: {catalog.size:,} books on mathematics and computing.\n"
@@ -94,4 +99,4 @@ class Visit:
             from metacat import profiles
 
             profiles.remember(self._nickname, self.session.board.user)
-        self.staff.desk.catalog.close()
+        self.sources.desk.catalog.close()

@@ -28,7 +28,7 @@ def size(run):
 
 def test_the_wait_for_a_rebuilt_index_is_explained_once(run, monkeypatch):
     with monkeypatch.context() as earlier_release:
-        earlier_release.setattr("metacat.catalog.update.INDEX_VERSION", 1)
+        earlier_release.setattr("metacat.importing.update.INDEX_VERSION", 1)
         run("import", "books.csv")
     first, second = (run("search", "tides", "--json") for _ in range(2))
     assert "Rebuilding the index" in first.stderr

@@ -4,8 +4,8 @@ import pytest
 from click.testing import CliRunner
 
 import metacat as api
-from metacat.catalog.importing import import_items
 from metacat.cli import metacat
+from metacat.importing import import_items
 from tests.support import concept, ids_in, record
 
 

@@ -5,13 +5,13 @@ from pathlib import Path
 
 import pytest
 
-from metacat.catalog.catalog import Catalog
-from metacat.catalog.importing import import_items
 from metacat.control.commands import COMMANDS
 from metacat.control.history import history_of
 from metacat.control.session import Session
-from metacat.control.staff import assemble
+from metacat.control.sources import load_sources
 from metacat.errors import QueryError
+from metacat.importing import import_items
+from metacat.opening import open_snapshot
 from metacat.rules import load_rules
 from metacat.text.call_numbers import classify
 from tests.support import concept, ids_on, labels_on, play, record
@@ -24,7 +24,7 @@ def book(record_id, title, call_number, *headings, **fields):
 
 
 @pytest.fixture(scope="module")
-def staff(tmp_path_factory):
+def sources(tmp_path_factory):
     folder = tmp_path_factory.mktemp("birds")
     items = [
         *(
@@ -43,13 +43,13 @@ def staff(tmp_path_factory):
         concept("Zebras", broader=["Animals"]),
     ]
     import_items(folder, items)
-    with Catalog(folder) as catalog:
-        yield assemble(catalog, load_rules())
+    with open_snapshot(folder) as catalog:
+        yield load_sources(catalog, load_rules())
 
 
 @pytest.fixture
-def session(staff):
-    return Session(staff, page_size=4, today=date(2020, 1, 1))
+def session(sources):
+    return Session(sources, page_size=4, today=date(2020, 1, 1))
 
 
 def number_of(label, screen):

@@ -4,12 +4,12 @@ from metacat.control.completion import commands_begun, complete, heading_begun
 from metacat.control.screen import OPENING, Answer, Screen
 
 
-def test_headings_that_start_so_come_first(sample_staff):
-    assert complete("alge", sample_staff.desk)[0].label == "Algebra"
+def test_headings_that_start_so_come_first(sample_sources):
+    assert complete("alge", sample_sources.desk)[0].label == "Algebra"
 
 
-def test_two_dashes_lead_to_subdivisions(sample_staff):
-    found = complete("algebra -- te", sample_staff.desk)
+def test_two_dashes_lead_to_subdivisions(sample_sources):
+    found = complete("algebra -- te", sample_sources.desk)
     assert [completion.label for completion in found] == ["Algebra -- Textbooks"]
 
 

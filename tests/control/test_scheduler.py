@@ -2,7 +2,7 @@ import pytest
 
 from metacat.control.screen import Answer
 from metacat.control.session import Session
-from metacat.control.staff import assemble
+from metacat.control.sources import load_sources
 from metacat.errors import RulesError
 from metacat.plugins import ACTIVE, PASSIVE, registered
 from tests.support import concept, ids_on, play, record
@@ -18,8 +18,8 @@ ITEMS = (
 
 
 @pytest.fixture
-def session(make_staff):
-    return Session(make_staff(*ITEMS))
+def session(make_sources):
+    return Session(make_sources(*ITEMS))
 
 
 def engines(session):
@@ -62,7 +62,7 @@ def test_after_the_instantiator_comes_the_first_engine_with_something_untried(se
     assert engines(session) == [KEYWORD, KNOWN, BROWSER]
 
 
-def test_the_control_table_is_the_librarys_to_change(make_staff):
+def test_the_control_table_is_the_librarys_to_change(make_sources):
     rules = """
 version: 1
 rules:
@@ -71,22 +71,24 @@ rules:
     when: {new_picks: no, last_engine: keyword searcher}
     then: {try: [known item instantiator]}
 """
-    session = Session(make_staff(*ITEMS, rules=rules))
+    session = Session(make_sources(*ITEMS, rules=rules))
     play(session, "mathematics", "END")
     assert engines(session) == [KEYWORD]
 
 
-def test_an_unknown_source_cannot_be_switched_off(sample_staff):
-    desk = sample_staff.desk
+def test_an_unknown_source_cannot_be_switched_off(sample_sources):
+    desk = sample_sources.desk
     with pytest.raises(RulesError, match="pearl grower"):
-        assemble(desk.catalog, desk.rules.with_settings({"control.switched_off": ["pearl grover"]}))
+        load_sources(
+            desk.catalog, desk.rules.with_settings({"control.switched_off": ["pearl grover"]})
+        )
 
 
 @pytest.mark.parametrize("name", [*registered(ACTIVE), *registered(PASSIVE)])
-def test_a_session_runs_without_any_one_source(sample_staff, name):
-    desk = sample_staff.desk
-    staff = assemble(desk.catalog, desk.rules.with_settings({"control.switched_off": [name]}))
-    session = Session(staff)
+def test_a_session_runs_without_any_one_source(sample_sources, name):
+    desk = sample_sources.desk
+    sources = load_sources(desk.catalog, desk.rules.with_settings({"control.switched_off": [name]}))
+    session = Session(sources)
     screen = play(session, "history of algebra")
     assert name not in [run.source for run in session.board.runs()]
     assert bool(ids_on(screen)) == (name not in ("query reader", "retriever", "ranker"))

@@ -1,9 +1,9 @@
 import pytest
 
-from metacat.catalog.model import Record
 from metacat.control.screen import OPENING, Answer, Choice, HeadingItem, RecordItem, Screen, Section
 from metacat.control.typed import understand
 from metacat.errors import QueryError
+from metacat.model import Record
 
 RECORDS = tuple(RecordItem(Record(f"r{n}", f"Title {n}")) for n in range(1, 8))
 OTHERS = (HeadingItem("Algebra", 3), Choice("Aspects", Answer("MAP")))

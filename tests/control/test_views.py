@@ -33,8 +33,8 @@ WAYS_TO_SCREENS = {
 }
 
 
-def session_at(staff, lines):
-    session = Session(staff, page_size=render.page_size_for(24))
+def session_at(sources, lines):
+    session = Session(sources, page_size=render.page_size_for(24))
     play(session, *lines)
     return session
 
@@ -45,8 +45,8 @@ def return_to(session, moment):
 
 
 @pytest.mark.parametrize("name", WAYS_TO_SCREENS)
-def test_every_command_on_every_screen_leads_somewhere_that_fits(sample_staff, name):
-    session = session_at(sample_staff, WAYS_TO_SCREENS[name])
+def test_every_command_on_every_screen_leads_somewhere_that_fits(sample_sources, name):
+    session = session_at(sample_sources, WAYS_TO_SCREENS[name])
     assert session.screen.name == name
     moment = session._work.moment
     lines = [command.code for command in COMMANDS if command.code != "UNDO"]
@@ -76,8 +76,8 @@ def test_every_command_on_every_screen_leads_somewhere_that_fits(sample_staff, n
     ],
     ids=" > ".join,
 )
-def test_every_heading_offered_finds_as_many_records_as_it_says(sample_staff, lines):
-    session = session_at(sample_staff, lines)
+def test_every_heading_offered_finds_as_many_records_as_it_says(sample_sources, lines):
+    session = session_at(sample_sources, lines)
     screen, moment = session.screen, session._work.moment
     assert labels_on(screen)
     for number, item in enumerate(screen.items, 1):
@@ -88,8 +88,8 @@ def test_every_heading_offered_finds_as_many_records_as_it_says(sample_staff, li
 
 
 @pytest.mark.parametrize("topic", ["math", "computer programming"])
-def test_every_limit_offered_leaves_as_many_records_as_it_says(sample_staff, topic):
-    session = session_at(sample_staff, [topic, "nar"])
+def test_every_limit_offered_leaves_as_many_records_as_it_says(sample_sources, topic):
+    session = session_at(sample_sources, [topic, "nar"])
     choices = session.screen.items
     assert len(choices) > 3
     for number, choice in enumerate(choices, 1):
@@ -99,14 +99,14 @@ def test_every_limit_offered_leaves_as_many_records_as_it_says(sample_staff, top
         play(session, "undo")
 
 
-def test_too_many_records_point_to_narrowing(sample_staff):
-    assert "NAR" in session_at(sample_staff, ["math"]).screen.title
-    assert "NAR" not in session_at(sample_staff, ["trigonometry"]).screen.title
+def test_too_many_records_point_to_narrowing(sample_sources):
+    assert "NAR" in session_at(sample_sources, ["math"]).screen.title
+    assert "NAR" not in session_at(sample_sources, ["trigonometry"]).screen.title
 
 
-def test_the_session_of_the_paper(sample_staff):
+def test_the_session_of_the_paper(sample_sources):
     interview = ["", "master's", "business", "5", "textbooks", "1973-1989", "50"]
-    session = session_at(sample_staff, [*interview, "NON", "MATH"])
+    session = session_at(sample_sources, [*interview, "NON", "MATH"])
     assert labels_on(session.screen)[0] == "Mathematics"
     assert play(session, "1 2 3", "END").name == "results"
     browsed = labels_on(play(session, "END"))

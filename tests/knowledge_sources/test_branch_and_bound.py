@@ -3,7 +3,7 @@ from itertools import combinations
 
 import pytest
 
-from knowledge_sources.branch_and_bound import Move, browse
+from knowledge_sources.search.branch_and_bound import Move, browse
 
 WEIGHTS = {"narrower": 1, "related": 2, "broader": 3}
 INVERSE = {"narrower": "broader", "related": "related", "broader": "narrower"}

@@ -14,9 +14,9 @@ SHELF = (
 
 
 @pytest.fixture
-def search(make_staff):
+def search(make_sources):
     def search(text, mode="partial", items=SHELF):
-        session = Session(make_staff(*items, settings={"coordination.mode": mode}))
+        session = Session(make_sources(*items, settings={"coordination.mode": mode}))
         session.send(Answer("FIND", text))
         return {item.record.id: (score, item.why) for item, score in session.outcome(50).records}
 

@@ -11,18 +11,18 @@ def run(folder, *arguments):
     return CliRunner().invoke(metacat, ["query", "--catalog", str(folder), *arguments])
 
 
-def test_the_set_is_complete_however_far_one_pages(make_staff):
+def test_the_set_is_complete_however_far_one_pages(make_sources):
     items = (record(str(n), f"Volume {n}", "Birds") for n in range(700))
-    session = Session(make_staff(*items), page_size=100)
+    session = Session(make_sources(*items), page_size=100)
     seen = ids_on(play(session, "QUERY subject:Birds"))
     for _ in range(6):
         seen += ids_on(play(session, "FOR"))
     assert sorted(map(int, seen)) == list(range(700))
 
 
-def test_more_and_rarer_terms_rank_higher(make_staff):
+def test_more_and_rarer_terms_rank_higher(make_sources):
     titles = {"1": "Cats", "2": "Cats too", "rare": "Owls", "both": "Cats and owls"}
-    session = Session(make_staff(*(record(*pair) for pair in titles.items())))
+    session = Session(make_sources(*(record(*pair) for pair in titles.items())))
     assert ids_on(play(session, "QUERY cats OR owls")) == ["both", "rare", "1", "2"]
     assert ids_on(play(session, "QUERY +cats owls")) == ["both", "1", "2"]
 

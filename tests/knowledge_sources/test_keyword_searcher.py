@@ -20,8 +20,8 @@ ITEMS = (
 )
 
 
-def first_match(staff, typed):
-    session = Session(staff)
+def first_match(sources, typed):
+    session = Session(sources)
     play(session, f"FIND {typed}")
     matches = session.board.terms.matches["keyword searcher"]
     return matches[0].step, matches[0].term.label
@@ -45,8 +45,8 @@ def first_match(staff, typed):
         ("irrigation harbour", "any variant in a title", "Ports"),
     ],
 )
-def test_each_level_is_reached_when_all_earlier_ones_fail(make_staff, typed, step, heading):
-    assert first_match(make_staff(*ITEMS), typed) == (step, heading)
+def test_each_level_is_reached_when_all_earlier_ones_fail(make_sources, typed, step, heading):
+    assert first_match(make_sources(*ITEMS), typed) == (step, heading)
 
 
 @pytest.mark.parametrize(
@@ -61,10 +61,12 @@ def test_each_level_is_reached_when_all_earlier_ones_fail(make_staff, typed, ste
         ("irrigation methods", "words in the record", "Nebraska"),
     ],
 )
-def test_the_trees_reach_all_seven_approaches(make_staff, typed, step, heading):
+def test_the_trees_reach_all_seven_approaches(make_sources, typed, step, heading):
     off = ["query repairer"]
-    staff = make_staff(*ITEMS, settings={"search.strategy": "trees", "control.switched_off": off})
-    assert first_match(staff, typed) == (step, heading)
+    sources = make_sources(
+        *ITEMS, settings={"search.strategy": "trees", "control.switched_off": off}
+    )
+    assert first_match(sources, typed) == (step, heading)
 
 
 @pytest.mark.parametrize(
@@ -80,16 +82,16 @@ def test_the_trees_reach_all_seven_approaches(make_staff, typed, step, heading):
         ("mary lincoln slavery", "surname and topic in a record", LINCOLN.main),
     ],
 )
-def test_a_person_is_found_by_the_sequence_for_names(make_staff, typed, step, heading):
+def test_a_person_is_found_by_the_sequence_for_names(make_sources, typed, step, heading):
     expected = (step, heading or f"{LINCOLN.main} -- Assassination")
-    assert first_match(make_staff(*ITEMS), typed) == expected
+    assert first_match(make_sources(*ITEMS), typed) == expected
 
 
-def test_a_heading_brings_its_subdivided_forms(make_staff):
-    screen = play(Session(make_staff(*ITEMS)), "NON mathematics")
+def test_a_heading_brings_its_subdivided_forms(make_sources):
+    screen = play(Session(make_sources(*ITEMS)), "NON mathematics")
     assert labels_on(screen) == ["Mathematics", "Mathematics -- History"]
 
 
-def test_keep_searching_goes_to_the_next_level(make_staff):
-    staff = make_staff(*ITEMS, record("11", "Babylon", "Ancient mathematics"))
-    assert labels_on(play(Session(staff), "mathematics", "KEEP")) == ["Ancient mathematics"]
+def test_keep_searching_goes_to_the_next_level(make_sources):
+    sources = make_sources(*ITEMS, record("11", "Babylon", "Ancient mathematics"))
+    assert labels_on(play(Session(sources), "mathematics", "KEEP")) == ["Ancient mathematics"]

@@ -47,8 +47,8 @@ def test_what_is_not_there_finds_nothing(open_with, asked):
     assert ids_in(open_with(*ITEMS).find(**asked)) == []
 
 
-def test_records_lead_to_headings_and_on_to_more_records(make_staff):
-    session = Session(make_staff(*ITEMS))
+def test_records_lead_to_headings_and_on_to_more_records(make_sources):
+    session = Session(make_sources(*ITEMS))
     screen = play(session, "AUT ann rivers", "1")
     assert (ids_on(screen)[0], labels_on(screen)) == ("human", ["Law"])
     screen = play(session, "1")

@@ -1,4 +1,4 @@
-from metacat.catalog.model import Concept, Label, Link
+from metacat.model import Concept, Label, Link
 from metacat.text.headings import Heading
 from tests.support import concept, ids_in, labels_in, record
 

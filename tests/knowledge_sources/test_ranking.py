@@ -51,9 +51,9 @@ def test_too_few_records_broaden_and_say_how(open_with):
     assert any("I added: Birds" in note for note in result.notes)
 
 
-def test_the_task_model_changes_what_comes_first(make_staff):
+def test_the_task_model_changes_what_comes_first(make_sources):
     def first(*lines):
-        session = Session(make_staff(*ALGEBRA), today=date(2025, 1, 1))
+        session = Session(make_sources(*ALGEBRA), today=date(2025, 1, 1))
         return ids_on(play(session, *lines, "algebra"))
 
     assert first()[0] == "treatise"
@@ -62,8 +62,8 @@ def test_the_task_model_changes_what_comes_first(make_staff):
     assert first("SET years 1973-1989") == ["text"]
 
 
-def test_the_target_follows_the_models_and_is_withdrawn_with_its_premises(make_staff):
-    session = Session(make_staff(*ALGEBRA))
+def test_the_target_follows_the_models_and_is_withdrawn_with_its_premises(make_sources):
+    session = Session(make_sources(*ALGEBRA))
     play(session, "SET wanted 10", "SET edu_level faculty", "SET purpose research paper")
     assert session.board.task.target == 40
     play(session, "SET purpose other")
@@ -77,8 +77,8 @@ def test_a_librarys_boost_moves_records_and_says_so(open_with):
     assert any("“ours”" in reason for reason in result.records[0].why)
 
 
-def test_the_searchers_own_order_of_headings_leads(make_staff):
-    session = Session(make_staff(*BIRDS))
+def test_the_searchers_own_order_of_headings_leads(make_sources):
+    session = Session(make_sources(*BIRDS))
     play(session, "birds")
     for order, first in ((("Parks", "Seashore"), "town"), (("Seashore", "Parks"), "sea")):
         session.send(Answer("SEL", headings=order))

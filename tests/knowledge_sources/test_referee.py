@@ -1,9 +1,9 @@
 import pytest
 
-from metacat.catalog.items import TermDependencies
 from metacat.control.screen import Answer
 from metacat.control.session import Session
 from metacat.errors import RulesError
+from metacat.formats.items import TermDependencies
 from tests.support import ids_on, play, record
 
 # Bodoff and Kambil's Table 1, and Table 2: a query with its post-coordinate and partial scores.
@@ -35,71 +35,73 @@ TITLE = "Government takeover of an oil spill cleanup"
 OTHERS = (record("skill", "Skill and soil", "Soils"), record("banks", "Banks", "Banking"))
 
 
-def outcome(staff, text):
-    session = Session(staff)
+def outcome(sources, text):
+    session = Session(sources)
     session.send(Answer("FIND", text))
     return session.outcome(10)
 
 
-def reasons(staff, text, record_id="wsj"):
-    return next((i.why for i, _ in outcome(staff, text).records if i.record.id == record_id), None)
+def reasons(sources, text, record_id="wsj"):
+    return next(
+        (i.why for i, _ in outcome(sources, text).records if i.record.id == record_id), None
+    )
 
 
 @pytest.mark.parametrize("title", [TITLE, "News"], ids=["in the title too", "only in the file"])
 @pytest.mark.parametrize("mode", ["post", "partial"])
-def test_table_2(make_staff, mode, title):
+def test_table_2(make_sources, mode, title):
     items = (record("wsj", title), TermDependencies("wsj", TABLE_1), *OTHERS)
-    staff = make_staff(*items, settings={"coordination.mode": mode})
+    sources = make_sources(*items, settings={"coordination.mode": mode})
     for text, post, partial in TABLE_2:
         expected = post if mode == "post" else partial
         for typed in (text, " ".join(reversed(text.split()))):
-            why = reasons(staff, typed)
+            why = reasons(sources, typed)
             assert sum("cataloger's terms" in reason for reason in why or ()) == expected, typed
             assert (why is not None) == bool(expected), typed
 
 
-def test_a_word_out_of_context_adds_nothing_and_why_says_so(make_staff):
-    staff = make_staff(
+def test_a_word_out_of_context_adds_nothing_and_why_says_so(make_sources):
+    sources = make_sources(
         record("wsj", TITLE), TermDependencies("wsj", TABLE_1), record("plain", TITLE)
     )
-    found = outcome(staff, "takeover cleanup")
+    found = outcome(sources, "takeover cleanup")
     (first, high), (second, low) = found.records
     assert (first.record.id, found.total) == ("plain", 1)
     assert high > low
     assert "“cleanup” is out of context: here it needs “oil”, “spill” too" in second.why
 
 
-def test_dependencies_that_are_met_leave_the_word_score_alone(make_staff):
+def test_dependencies_that_are_met_leave_the_word_score_alone(make_sources):
     session = Session(
-        make_staff(record("wsj", TITLE), TermDependencies("wsj", TABLE_1), record("plain", TITLE))
+        make_sources(record("wsj", TITLE), TermDependencies("wsj", TABLE_1), record("plain", TITLE))
     )
     play(session, "oil spill cleanup")
     first, second = session.board.citations.signals["word scorer"].scores
     assert first == pytest.approx(second)
 
 
-def test_a_catalogers_word_is_not_corrected_or_called_unknown(make_staff):
-    staff = make_staff(record("wsj", "News"), TermDependencies("wsj", TABLE_1), *OTHERS)
-    found = outcome(staff, "oil spills")
+def test_a_catalogers_word_is_not_corrected_or_called_unknown(make_sources):
+    sources = make_sources(record("wsj", "News"), TermDependencies("wsj", TABLE_1), *OTHERS)
+    found = outcome(sources, "oil spills")
     assert (found.records[0][0].record.id, found.total, found.suggestions) == ("wsj", 1, [])
     assert not [note for note in found.notes if note.kind == "warning"]
 
 
-def test_the_count_needs_a_catalogers_word_like_any_other(make_staff):
-    staff = make_staff(record("1", "Banks"), TermDependencies("1", {"takeover": ()}), *OTHERS)
-    assert outcome(staff, "takeover banks").total == 1
+def test_the_count_needs_a_catalogers_word_like_any_other(make_sources):
+    sources = make_sources(record("1", "Banks"), TermDependencies("1", {"takeover": ()}), *OTHERS)
+    assert outcome(sources, "takeover banks").total == 1
 
 
-def test_the_words_of_a_phrase_depend_on_each_other(make_staff):
-    staff = make_staff(record("wsj", "News"), TermDependencies("wsj", {"oil spill": ()}))
-    assert reasons(staff, "spill of oil")
-    assert reasons(staff, "oil") is None
+def test_the_words_of_a_phrase_depend_on_each_other(make_sources):
+    sources = make_sources(record("wsj", "News"), TermDependencies("wsj", {"oil spill": ()}))
+    assert reasons(sources, "spill of oil")
+    assert reasons(sources, "oil") is None
 
 
-def test_limits_and_undo_hold_for_records_found_by_a_catalogers_term(make_staff):
+def test_limits_and_undo_hold_for_records_found_by_a_catalogers_term(make_sources):
     terms = {"tides": ()}
     session = Session(
-        make_staff(
+        make_sources(
             *(record("old", "One", year=1950), TermDependencies("old", terms)),
             *(record("new", "Two", year=2000), TermDependencies("new", terms)),
         )
@@ -114,15 +116,15 @@ def mapping(query):
     return f"version: 1\nrules:\n  - {rule}\n"
 
 
-def test_a_mapped_term_helps_a_casual_search(make_staff):
+def test_a_mapped_term_helps_a_casual_search(make_sources):
     items = (record("both", "One", "Birds", "Folklore"), record("half", "Two", "Birds"))
-    found = outcome(make_staff(*items, rules=mapping("birds AND folklore")), "birdlore")
+    found = outcome(make_sources(*items, rules=mapping("birds AND folklore")), "birdlore")
     assert ([item.record.id for item, _ in found.records], found.total) == (["both"], 1)
     assert "the library reads “Birdlore” as birds AND folklore" in found.records[0][0].why
 
 
-def test_a_faulty_mapping_names_its_rule_and_spoils_no_other_search(make_staff):
-    staff = make_staff(record("1", "Birds"), rules=mapping("birds AND"))
+def test_a_faulty_mapping_names_its_rule_and_spoils_no_other_search(make_sources):
+    sources = make_sources(record("1", "Birds"), rules=mapping("birds AND"))
     with pytest.raises(RulesError, match=r"“ours”.*Column 10"):
-        outcome(staff, "birdlore")
-    assert outcome(staff, "birds").total == 1
+        outcome(sources, "birdlore")
+    assert outcome(sources, "birds").total == 1

@@ -17,17 +17,17 @@ def books():
 
 
 @pytest.fixture
-def staff(make_staff, books):
-    return make_staff(*books)
+def sources(make_sources, books):
+    return make_sources(*books)
 
 
 @pytest.fixture
 def recorded(tmp_path):
     """Types lines into a new session, and returns the path of its recording."""
 
-    def make(staff, *lines, **options):
+    def make(sources, *lines, **options):
         path = tmp_path / f"{len(list(tmp_path.iterdir()))}.yaml"
-        session = Session(staff, **options)
+        session = Session(sources, **options)
         recorder = recording.start(path, session)
         for line in lines:
             answer = understand(line, session.screen) if isinstance(line, str) else line

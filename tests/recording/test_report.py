@@ -8,11 +8,11 @@ PICK_OWLS = Answer("SEL", records=("b1", "b2"))
 
 
 @pytest.fixture
-def report_of(staff, recorded):
+def report_of(sources, recorded):
     def make(*sessions):
         report = Report()
         for lines in sessions:
-            report.add(read_recording(recorded(staff, *lines)), staff)
+            report.add(read_recording(recorded(sources, *lines)), sources)
         return report
 
     return make

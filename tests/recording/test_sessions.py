@@ -24,8 +24,8 @@ def test_it_replays_as_recorded(path):
     assert result.exit_code == 0, result.output
 
 
-def test_the_papers_session_finds_textbooks_through_the_thesaurus(sample_staff):
-    player = Player(read_recording(shipped("sessions") / "paper.yaml"), sample_staff)
+def test_the_papers_session_finds_textbooks_through_the_thesaurus(sample_sources):
+    player = Player(read_recording(shipped("sessions") / "paper.yaml"), sample_sources)
     steps = list(player.steps())
     headings, _, records, browsed, _, textbooks, _, end = steps[8:]
 

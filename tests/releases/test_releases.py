@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import metacat
-from metacat.catalog.cluster.config import read_config
+from metacat.catalog.storage.cluster.config import read_config
 from tests.commands import all_commands, run
 
 METACAT = [sys.executable, "-m", "metacat"]

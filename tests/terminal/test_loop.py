@@ -9,7 +9,7 @@ from click.testing import CliRunner
 
 from metacat.cli import metacat
 
-pytestmark = pytest.mark.usefixtures("sample_staff")
+pytestmark = pytest.mark.usefixtures("sample_sources")
 
 
 def piped(text, *arguments):

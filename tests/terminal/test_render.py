@@ -3,9 +3,9 @@ from dataclasses import replace
 import pytest
 
 from metacat.blackboard import Note
-from metacat.catalog.model import Record
 from metacat.control.screen import HeadingItem, RecordItem, Screen, Section
 from metacat.control.session import Session
+from metacat.model import Record
 from metacat.terminal import render, styles
 from tests.support import play
 
@@ -55,8 +55,8 @@ def test_wide_characters_stay_within_the_width(width):
 
 
 @pytest.mark.parametrize(("width", "height"), [(80, 24), (80, 30), (100, 40), (200, 60)])
-def test_results_fit_and_say_more_where_there_is_room(sample_staff, width, height):
-    screen = play(Session(sample_staff, page_size=render.page_size_for(height)), "matematics")
+def test_results_fit_and_say_more_where_there_is_room(sample_sources, width, height):
+    screen = play(Session(sample_sources, page_size=render.page_size_for(height)), "matematics")
     lines = [line.plain for line in render.lines(screen, width, height)]
     assert len(lines) < height
     call_number = screen.items[0].record.call_number
@@ -70,8 +70,8 @@ def test_a_reason_is_not_repeated_down_the_list():
     assert [line for line in lines if "why" in line] == ["why: in the title", "why: in the summary"]
 
 
-def test_screens_grow_terser(sample_staff):
-    screen = play(Session(sample_staff), "math")
+def test_screens_grow_terser(sample_sources):
+    screen = play(Session(sample_sources), "math")
     full, normal, terse = (
         "\n".join(line.plain for line in render.lines(replace(screen, detail=detail), 80, 60))
         for detail in ("full", "normal", "terse")

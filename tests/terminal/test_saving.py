@@ -1,16 +1,16 @@
 import pytest
 
-from metacat import export
 from metacat.control.session import Session
 from metacat.errors import QueryError
+from metacat.formats import export
 from metacat.terminal.saving import save
 from tests.support import play
 
 
 @pytest.fixture
-def session(sample_staff, tmp_path, monkeypatch):
+def session(sample_sources, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    session = Session(sample_staff)
+    session = Session(sample_sources)
     play(session, "til how to solve it", "1")
     return session
 
@@ -59,6 +59,6 @@ def test_a_bad_name_is_explained(session, name, message):
         save(session, name, never)
 
 
-def test_nothing_is_saved_before_a_pick(sample_staff):
+def test_nothing_is_saved_before_a_pick(sample_sources):
     with pytest.raises(QueryError, match="nothing to save"):
-        save(Session(sample_staff), "list.txt", never)
+        save(Session(sample_sources), "list.txt", never)

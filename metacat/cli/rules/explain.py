@@ -10,7 +10,7 @@ from metacat.cli.rules.common import say, title
 from metacat.cli.rules.listing import effects
 from metacat.rules import TASK_SLOTS, USER_SLOTS, Rulebook, Value, load_rules
 from metacat.rules.faults import Findings, Place, quoted
-from metacat.rules.nodes import Table, Text
+from metacat.rules.nodes import Pairs, Text
 from metacat.rules.slots import shown
 from metacat.rules.trace import Trace, read_given, trace
 
@@ -53,7 +53,7 @@ def _given(rulebook: Rulebook, description: tuple[str, ...]) -> dict[str, Value]
                 f"{quoted(word)} is no folder. Describe a searcher like this: edu_level=freshman"
             )
     findings = Findings()
-    given = read_given(rulebook, Table(Place(), tuple(pairs)), findings)
+    given = read_given(rulebook, Pairs(Place(), tuple(pairs)), findings)
     if findings.faults:
         raise click.UsageError("\n".join(fault.message for fault in findings.faults))
     return given

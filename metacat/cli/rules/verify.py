@@ -96,7 +96,7 @@ def run_examples(folder: Path | None, rules_folder: Path | None) -> None:
 def _query_fault(expression: str) -> str | None:
     """A query's syntax is the same in every catalog, so the sample will do."""
     from metacat.api import Catalog
-    from metacat.catalog.finding import sample_catalog
+    from metacat.opening import sample_catalog
 
     with Catalog(sample_catalog(), load(None).rulebook) as catalog:
         try:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from metacat.blackboard import Stage
-from metacat.catalog.terms import Term
+from metacat.catalog.vocabulary.terms import Term
 from metacat.control.commands.command import command, heading_on_screen
 from metacat.control.screen import Answer
 from metacat.control.views.details import FullRecord, Picks, Reasons

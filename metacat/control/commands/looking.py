@@ -1,7 +1,7 @@
 """Commands that open a screen, and change nothing on the blackboard."""
 
 from metacat.blackboard import Stage
-from metacat.catalog.terms import Term
+from metacat.catalog.vocabulary.terms import Term
 from metacat.control.commands.command import always, command, heading_on_screen
 from metacat.control.screen import Answer, Screen
 from metacat.control.views.around_heading import MAP_SECTIONS, HeadingMap, HeadingTree

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from metacat.blackboard.desk import LinkKind
-from metacat.catalog.terms import Term
+from metacat.catalog.vocabulary.terms import Term
 from metacat.control.screen import Answer, Choice, HeadingItem, Screen, Section
 from metacat.control.views import items
 from metacat.control.workspace import View, Workspace

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 from metacat.blackboard import Note
 from metacat.catalog.conditions import Field, all_of, has, title_token
-from metacat.catalog.indexing.analysis import title_proper
-from metacat.catalog.model import Record
-from metacat.catalog.terms import Term
+from metacat.catalog.vocabulary.terms import Term
 from metacat.catalog.works import work_key
 from metacat.control.screen import Answer, Screen
 from metacat.control.views import items
 from metacat.control.views.reading import highlights
 from metacat.control.workspace import View, Workspace
+from metacat.importing.indexing.analysis import title_proper
+from metacat.model import Record
 from metacat.text.languages import language_name
 from metacat.text.normalise import key
 from metacat.text.wording import counted

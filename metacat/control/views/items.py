@@ -6,11 +6,11 @@ from typing import TypeVar
 
 from metacat.blackboard import Post
 from metacat.catalog.conditions import Not, all_of
-from metacat.catalog.model import Record
-from metacat.catalog.terms import Renaming, Term
+from metacat.catalog.vocabulary.terms import Renaming, Term
 from metacat.control.limits import limits_in_force
 from metacat.control.screen import HeadingItem, Mark, RecordItem, Section
 from metacat.control.workspace import Workspace
+from metacat.model import Record
 from metacat.text.headings import Heading
 
 T = TypeVar("T")

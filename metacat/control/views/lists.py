@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from itertools import groupby, islice
 from typing import Self
 
-from metacat.catalog.terms import Term
-from metacat.catalog.vocabulary import Entry
+from metacat.catalog.vocabulary.lookup import EntryTerm
+from metacat.catalog.vocabulary.terms import Term
 from metacat.control.screen import Answer, Screen, Section
 from metacat.control.views import items
 from metacat.control.workspace import View, Workspace
@@ -75,7 +75,7 @@ class Shelf(_Endless):
 
 def _filed(
     work: Workspace, form: str, backwards: bool = False
-) -> Iterator[tuple[str, list[tuple[Entry, Term]]]]:
+) -> Iterator[tuple[str, list[tuple[EntryTerm, Term]]]]:
     """Each form in turn that leads to records, with the headings it leads to."""
     desk = work.desk
     while entries := desk.thesaurus.alphabetical(form, _ENTRIES_AT_A_TIME, backwards=backwards):

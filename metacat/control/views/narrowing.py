@@ -51,7 +51,7 @@ def _ideas(work: Workspace) -> list[tuple[str, str, list[str]]]:
     subjects = terms.selected or same
     numbers = desk.catalog.store.select(work.board.citations.matching, _SAMPLE)
     records = desk.catalog.records(numbers).values()
-    together = characteristic_terms(desk.catalog, desk.catalog.profiles(numbers), 10)
+    together = characteristic_terms(desk.catalog, desk.catalog.tokens(numbers), 10)
     narrower = [found for term in subjects for found in desk.thesaurus.linked(term, "narrower")[:5]]
     others = [*narrower, *desk.vocabulary.with_ids(term_id for term_id, _ in together)]
     aspects = [form for term in subjects for form in desk.vocabulary.subdivisions(term, 5)]

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby, islice
 
 from metacat.blackboard import Note
-from metacat.catalog.model import Record
-from metacat.catalog.terms import Term
+from metacat.catalog.vocabulary.terms import Term
 from metacat.catalog.works import work_key
 from metacat.control.limits import limits_in_force
 from metacat.control.screen import Answer, RecordItem, Screen, Section
@@ -14,6 +13,7 @@ from metacat.control.views import items
 from metacat.control.views.around_heading import map_summary
 from metacat.control.views.reading import highlights, reading_notes
 from metacat.control.workspace import View, Workspace
+from metacat.model import Record
 from metacat.text.headings import KEY_SEPARATOR
 from metacat.text.wording import counted
 

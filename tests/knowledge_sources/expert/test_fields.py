@@ -1,9 +1,9 @@
 import pytest
 
 import metacat
-from metacat.catalog.importing import import_items
+from metacat.importing import import_items
 from metacat.text.call_numbers import CallNumber
-from tests.catalog.cluster.servers import NEEDS_SERVERS, running_cluster
+from tests.catalog.storage.cluster.servers import NEEDS_SERVERS, running_cluster
 from tests.support import concept, record
 
 SHELF = (

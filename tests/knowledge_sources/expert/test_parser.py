@@ -2,14 +2,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from knowledge_sources.expert.parser import DEEPEST, MOST_TERMS
+from knowledge_sources.common.expert.parser import DEEPEST, MOST_TERMS
 from metacat.control.screen import Answer
 from metacat.control.session import Session
 from metacat.errors import QueryError
 
 
-def read(staff, expression):
-    session = Session(staff)
+def read(sources, expression):
+    session = Session(sources)
     session.send(Answer("QUERY", expression))
     return session.board.citations.listing.cautions[0].text.removeprefix("Searched for: ")
 
@@ -32,8 +32,8 @@ def read(staff, expression):
         ("a\n\tAND\u00a0b", "a AND b"),
     ],
 )
-def test_how_a_query_is_read(sample_staff, typed, meant):
-    assert read(sample_staff, typed) == meant
+def test_how_a_query_is_read(sample_sources, typed, meant):
+    assert read(sample_sources, typed) == meant
 
 
 @pytest.mark.parametrize(
@@ -69,14 +69,14 @@ def test_how_a_query_is_read(sample_staff, typed, meant):
     ],
     ids=lambda value: str(value)[:20],
 )
-def test_a_mistake_is_pointed_at(sample_staff, typed, column, cause):
+def test_a_mistake_is_pointed_at(sample_sources, typed, column, cause):
     with pytest.raises(QueryError, match=f"^Column {column}: .*{cause}"):
-        read(sample_staff, typed)
+        read(sample_sources, typed)
 
 
-def test_the_mark_stands_under_the_mistake(sample_staff):
+def test_the_mark_stands_under_the_mistake(sample_sources):
     with pytest.raises(QueryError) as caught:
-        read(sample_staff, "birds AND (cats")
+        read(sample_sources, "birds AND (cats")
     assert str(caught.value).splitlines()[1:] == ["  birds AND (cats", "            ^"]
 
 
@@ -85,8 +85,8 @@ PIECES += ["subject:", "year:", "call:", "type:", "word:"]
 
 
 @given(st.lists(st.sampled_from(PIECES), min_size=1, max_size=7).map("".join))
-def test_any_text_is_answered_or_pointed_at(sample_staff, typed):
+def test_any_text_is_answered_or_pointed_at(sample_sources, typed):
     try:
-        assert read(sample_staff, typed)
+        assert read(sample_sources, typed)
     except QueryError as error:
         assert str(error).startswith("Column ")

@@ -1,8 +1,8 @@
 import pytest
 
 import metacat
-from metacat.catalog.importing import import_files, import_items
-from metacat.catalog.model import Concept, Label, Link
+from metacat.importing import import_files, import_items
+from metacat.model import Concept, Label, Link
 from metacat.text.headings import Heading
 from tests.support import concept, record
 

@@ -1,0 +1,1 @@
+"""What several sources use. No source lives here."""

@@ -1,0 +1,124 @@
+"""Author, title and call number look-ups, from the strictest reading to the loosest."""
+
+from collections.abc import Iterator
+from itertools import product
+from typing import NamedTuple
+
+from knowledge_sources.common.lookups import has_hits
+from metacat.blackboard import Desk
+from metacat.blackboard.findings import Listing, Note
+from metacat.blackboard.frames import QueryModel
+from metacat.catalog.conditions import (
+    NOTHING,
+    Clue,
+    Condition,
+    Field,
+    Phrase,
+    Prefix,
+    all_of,
+    any_of,
+    has,
+    id_token,
+    title_token,
+)
+from metacat.text.call_numbers import isbn_key, lookup_key
+from metacat.text.normalise import words
+
+_ARTICLES = ("the", "a", "an")
+_LEAST_LISTED = 500
+
+
+class Reading(NamedTuple):
+    condition: Condition
+    reason: str
+    is_last_resort: bool = False
+
+
+def look_up(query: QueryModel, depth: int, desk: Desk) -> tuple[Listing, dict[int, str]]:
+    """The items, and the reason for each."""
+    titles = [_respelled(title, desk) for title in query.titles]
+    authors = [_respelled(author, desk) for author in query.authors]
+    readings = [
+        *(list(_title_readings(title, desk)) for title in titles),
+        *(list(_author_readings(author)) for author in authors),
+        *(list(_number_readings(number)) for number in query.call_numbers),
+    ]
+    families = {desk.suffixer.family(word) for title in titles for word in title}
+    clues = [Clue(Field.FAMILY, id_token(family)) for family in sorted(filter(None, families))]
+    store, limit = desk.catalog.store, max(depth, _LEAST_LISTED)
+    scores: dict[int, float] = {}
+    reasons: dict[int, str] = {}
+    conditions: list[Condition] = []
+    for tier, together in enumerate(product(*readings), start=1):
+        if scores and any(reading.is_last_resort for reading in together):
+            continue
+        conditions.append(condition := all_of(reading.condition for reading in together))
+        for number in (
+            store.best(clues, condition, limit) if clues else store.select(condition, limit)
+        ):
+            scores.setdefault(number, 1 / tier)
+            reasons.setdefault(number, "; ".join(reading.reason for reading in together))
+
+    asked = [f"“{text}”" for text in (*query.titles, *query.call_numbers)]
+    asked += [f"by “{author}”" for author in query.authors]
+    notes = tuple(
+        Note(f"Nothing has the words “{typed}”, so I looked for “{' '.join(read)}”.")
+        for typed, read in zip((*query.titles, *query.authors), (*titles, *authors), strict=True)
+        if read != words(typed)
+    )
+    return Listing(" ".join(asked), scores, any_of(conditions), notes), reasons
+
+
+def _respelled(text: str, desk: Desk) -> list[str]:
+    lexicon = desk.catalog.lexicon
+
+    def nearest(word: str) -> str:
+        if has_hits(word, desk):
+            return word
+        near = (found for slips in (1, 2) for found in lexicon.near_spellings(word, slips))
+        return next((found.text for found in near if found.records), word)
+
+    return [word if word in desk.stop_list else nearest(word) for word in words(text)]
+
+
+def _title_readings(typed: list[str], desk: Desk) -> Iterator[Reading]:
+    if not typed:
+        yield Reading(NOTHING, "")
+        return
+    forms = [typed, typed[1:]] if typed[0] in _ARTICLES and typed[1:] else [typed]
+    forms += [[article, *typed] for article in _ARTICLES]
+    yield Reading(
+        has(Field.WHOLE_TITLE, *(title_token(" ".join(form)) for form in forms)),
+        "it has that very title",
+    )
+    yield Reading(Phrase(Field.TITLE, tuple(typed)), "its title has those words in that order")
+    content = desk.stop_list.content(typed)
+    variants = all_of(has(Field.TITLE, *desk.suffixer.variants(word)) for word in content)
+    yield Reading(variants, "its title has those words")
+
+
+def _author_readings(typed: list[str]) -> Iterator[Reading]:
+    if not typed:
+        yield Reading(NOTHING, "")
+        return
+    turns = [tuple(typed[cut:] + typed[:cut]) for cut in range(len(typed))]
+    yield Reading(any_of(Phrase(Field.AUTHOR, turn) for turn in turns), "an author has that name")
+    full_words = [word for word in typed if len(word) > 1] or typed
+    every_word = all_of(has(Field.AUTHOR, word) for word in full_words)
+    yield Reading(every_word, "its authors have those names", is_last_resort=True)
+    if len(typed) > 1:
+        pairs = ((typed[-1], typed[0][0]), (typed[0], typed[1][0]))
+        by_initial = any_of(Phrase(Field.AUTHOR, pair) for pair in pairs)
+        yield Reading(by_initial, "an author has that surname and initial", is_last_resort=True)
+        longest = max(typed[-1], typed[0], key=len) if len(typed[-1]) < 4 else typed[-1]
+        yield Reading(has(Field.AUTHOR, longest), f"an author is called {longest}", True)
+
+
+def _number_readings(typed: str) -> Iterator[Reading]:
+    if isbn := isbn_key(typed):
+        yield Reading(has(Field.ISBN, isbn), "it has that ISBN")
+    if not (key := lookup_key(typed)):
+        yield Reading(NOTHING, "")
+        return
+    yield Reading(has(Field.CALL_NUMBER, key), "it has that call number")
+    yield Reading(Prefix(Field.CALL_NUMBER, key), "its call number begins that way")

@@ -1,0 +1,1 @@
+"""Sources that widen the headings and propose candidate records."""

@@ -1,0 +1,1 @@
+"""Sources that never post: the others consult them through the desk."""

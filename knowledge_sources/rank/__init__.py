@@ -1,0 +1,1 @@
+"""Sources that order, group and count what was found."""

@@ -1,0 +1,1 @@
+"""Sources that give each candidate record a score."""

@@ -1,1 +1,0 @@
-"""The arithmetic that the retriever and the scorers share."""

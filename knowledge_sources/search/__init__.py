@@ -1,0 +1,1 @@
+"""The search engines. The control table picks one at a time."""

@@ -1,0 +1,1 @@
+"""Sources that model the searcher and read the query."""

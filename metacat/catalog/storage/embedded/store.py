@@ -1,0 +1,70 @@
+"""Reads the embedded store."""
+
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Literal, cast
+
+from tantivy import Index, Order, Searcher
+
+from metacat.catalog.conditions import Clue, Condition
+from metacat.catalog.storage.database import IN_LIST, Database, as_list
+from metacat.catalog.storage.embedded.schema import FOLDER, matching, number_in, ranking
+
+
+class EmbeddedStore:
+    def __init__(self, database: Database, index: Path) -> None:
+        self._database = database
+        self._searcher = _searcher(index / FOLDER)
+
+    def best(self, clues: Sequence[Clue], within: Condition, limit: int) -> list[int]:
+        if not (limit := min(limit, self._searcher.num_docs)):
+            return []
+        hits = self._searcher.search(ranking(clues, within), limit, count=False).hits
+        ages = self._searcher.fast_field_values("age", [address for _, address in hits])
+        return list(map(number_in, cast(list[int], ages)))
+
+    def select(self, within: Condition, limit: int | None = None) -> list[int]:
+        limit = self.count(within) if limit is None else min(limit, self._searcher.num_docs)
+        if not limit:
+            return []
+        found = self._searcher.search(
+            matching(within), limit, count=False, order_by_field="age", order=Order.Asc
+        )
+        return [number_in(age) for age, _ in found.hits]
+
+    def count(self, within: Condition) -> int:
+        return int(self._searcher.search(matching(within), 1).count)  # type: ignore[attr-defined]
+
+    def tokens(self, numbers: Sequence[int]) -> Mapping[int, bytes]:
+        return blobs(self._database, "profiles", numbers)
+
+    def packed(self, numbers: Sequence[int]) -> Mapping[int, bytes]:
+        return blobs(self._database, "packed_records", numbers)
+
+    def take_warnings(self) -> list[str]:
+        return []
+
+    def close(self) -> None:
+        del self._searcher
+
+
+def blobs(
+    database: Database, table: Literal["profiles", "packed_records"], numbers: Sequence[int]
+) -> dict[int, bytes]:
+    sql = f"SELECT number, data FROM {table} WHERE number {IN_LIST}"
+    return dict(database.run(sql, as_list(numbers)))
+
+
+def _searcher(folder: Path) -> Searcher:
+    if os.access(folder, os.W_OK):
+        index = Index.open(str(folder))
+        index.config_reader("manual")
+        return index.searcher()
+    # tantivy writes a lock file even to read, so a read-only index is opened through links.
+    with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        for file in folder.iterdir():
+            if file.suffix != ".lock":
+                Path(scratch, file.name).symlink_to(file.absolute())
+        return _searcher(Path(scratch))

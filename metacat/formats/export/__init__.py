@@ -1,0 +1,66 @@
+"""Hands records on: as citations, as MARC, or as a reading list."""
+
+from collections.abc import Iterable
+from pathlib import PurePath
+from typing import BinaryIO
+
+from metacat.errors import QueryError
+from metacat.formats.export import bibtex, csl_json, list_html, list_text, marc, ris, spreadsheet
+from metacat.formats.export.reading_list import ReadingList, SearchNotes
+from metacat.model import Record
+
+__all__ = ["FORMATS", "SearchNotes", "format_for", "write"]
+
+FORMATS = {
+    "ris": ".ris",
+    "bibtex": ".bib",
+    "csl-json": ".json",
+    "csv": ".csv",
+    "marc": ".mrc",
+    "marcxml": ".xml",
+    "text": ".txt",
+    "markdown": ".md",
+    "html": ".html",
+}
+"""The name of each format, with its usual file suffix."""
+
+_BY_SUFFIX = {suffix: name for name, suffix in FORMATS.items()} | {
+    ".bibtex": "bibtex", ".marc": "marc", ".marcxml": "marcxml", ".markdown": "markdown",
+    ".htm": "html",
+}  # fmt: skip
+_CITATIONS = {
+    "ris": ris.render,
+    "bibtex": bibtex.render,
+    "csl-json": csl_json.render,
+    "csv": spreadsheet.render,
+    "marcxml": marc.render_xml,
+}
+_READING_LISTS = {
+    "text": list_text.render_text,
+    "markdown": list_text.render_markdown,
+    "html": list_html.render,
+}
+
+
+def format_for(path: str | PurePath) -> str:
+    """The format that a file's suffix asks for."""
+    if format := _BY_SUFFIX.get(PurePath(path).suffix.lower()):
+        return format
+    suffixes = ", ".join(FORMATS.values())
+    raise QueryError(f"{path}: the name does not tell the format. End it in one of {suffixes}.")
+
+
+def write(
+    format: str, records: Iterable[Record], out: BinaryIO, notes: SearchNotes | None = None
+) -> None:
+    """A reading list is sorted and shows the notes. Every other format streams, in given order."""
+    if format == "marc":
+        out.writelines(marc.render_binary(records))
+        return
+    if format in _CITATIONS:
+        pieces = _CITATIONS[format](records)
+    elif format in _READING_LISTS:
+        pieces = _READING_LISTS[format](ReadingList.of(records, notes))
+    else:
+        raise QueryError(f"'{format}' is not an export format. Use one of {', '.join(FORMATS)}.")
+    out.writelines(piece.encode(errors="replace") for piece in pieces)

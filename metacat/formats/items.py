@@ -1,0 +1,60 @@
+"""What readers hand to an import, one item at a time."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from metacat.model import Concept, Record
+
+
+class Opened(NamedTuple):
+    """The items that follow come from this file or address."""
+
+    name: str
+    format: str
+
+
+class Undecoded(NamedTuple):
+    """A run of binary MARC records, split off their file and left for a worker to decode."""
+
+    records: list[bytes]
+    offsets: list[int]
+    first_number: int
+
+    def position(self, place: int) -> str:
+        return f"record {self.first_number + place} (byte {self.offsets[place]})"
+
+
+class Deletion(NamedTuple):
+    record_id: str
+
+
+class TermDependencies(NamedTuple):
+    """A cataloger's terms for a record, each with the terms a query must also hold."""
+
+    record_id: str
+    terms: Mapping[str, tuple[str, ...]]
+
+
+class Problem(NamedTuple):
+    """A fault that did not end the file. The summary groups problems by equal `cause`."""
+
+    position: str
+    cause: str
+    skipped: bool = False
+
+
+Item = Opened | Undecoded | Record | Deletion | Concept | TermDependencies | Problem
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    language: str = "en"
+    """The language whose labels become a multilingual thesaurus's official terms."""
+    scheme: str = ""
+    """Names the vocabulary of a file that does not say."""
+    columns: Mapping[str, str] = field(default_factory=dict)
+    """Spreadsheet column names that are not recognised, each with the field it holds."""
+    encoding: str = ""
+    progress: Callable[[str, int, int | None], None] | None = None
+    """Told the name of the file, the bytes read and, when known, its size."""

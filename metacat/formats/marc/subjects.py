@@ -1,0 +1,89 @@
+"""Subject headings from 6XX fields."""
+
+from metacat.formats.marc.fields import SUBFIELD, Field
+from metacat.text.heading_lines import END_OF_LINE, main_line, read_line, subdivision_line
+from metacat.text.headings import Kind, has_words, split_label, trim
+from metacat.text.memo import remembered
+
+GENRE_TAG = "655"
+
+_SCHEMES = {"0": "lcsh", "1": "lcshac", "2": "mesh", "3": "nal", "5": "cash", "6": "rvm"}
+_SUBDIVISIONS: dict[str, Kind] = {"v": "form", "x": "topic", "y": "period", "z": "place"}
+_TITLE_CODES = "fklmnoprst"
+# For each tag, the kind of heading and the subfields that make up its main part.
+_MAIN: dict[str, tuple[Kind, str]] = {
+    "600": ("person", "abcdq" + _TITLE_CODES),
+    "610": ("organization", "abcdg" + _TITLE_CODES),
+    "611": ("event", "acdegq" + _TITLE_CODES),
+    "630": ("title", "adg" + _TITLE_CODES),
+    "647": ("event", "acdg"),
+    "648": ("period", "a"),
+    "651": ("place", "abg"),
+    "654": ("topic", "ab"),
+    GENRE_TAG: ("form", "ab"),
+    "658": ("topic", "ab"),
+    "662": ("place", "abcdfgh"),
+    "691": ("place", "ab"),
+    "696": ("person", "abcdq" + _TITLE_CODES),
+    "697": ("organization", "abcd" + _TITLE_CODES),
+}
+_HIERARCHIES = ("654", "658", "662")
+
+
+@remembered
+def heading_lines(field: Field) -> str:
+    """Empty for a field with no words in it."""
+    tag, content = field
+    kind, main_codes = _MAIN.get(tag, ("topic", "abcdg"))
+    main, subdivisions, identifiers = [], [], []
+    scheme = _SCHEMES.get(content[1:2], "")
+    for piece in content.split(SUBFIELD)[1:]:
+        if (code := piece[:1]) in _SUBDIVISIONS:
+            if line := _subdivision_line(piece):
+                subdivisions.append(line)
+            continue
+        value = " ".join(piece[1:].split())
+        if code in main_codes:
+            if value:
+                main.append(value)
+        elif code == "2" and (not scheme or tag == GENRE_TAG):
+            scheme = value.rstrip(". ").lower()
+        elif code == "0":
+            identifiers.append(value)
+
+    parts = _main_parts(("--" if tag in _HIERARCHIES else " ").join(main))
+    if len(parts) > 1:
+        level: Kind = "place" if tag == "662" else "topic"
+        subdivisions[:0] = (subdivision_line(part, level) for part in parts[1:])
+    if not parts and not subdivisions:
+        return ""
+    name = parts[0] if parts else read_line(subdivisions.pop(0)).label
+    major = tag == "650" and content[0] == "1"
+    uri = _best(identifiers) if identifiers else ""
+    return END_OF_LINE.join([main_line(name, kind, scheme, uri, major), *subdivisions])
+
+
+@remembered
+def genre(field: Field) -> str:
+    """The main heading of a field with GENRE_TAG."""
+    lines = heading_lines(field)
+    return lines and read_line(lines.partition(END_OF_LINE)[0]).label
+
+
+@remembered
+def _subdivision_line(subfield: str) -> str:
+    """Empty if the subfield has no words."""
+    text = trim(" ".join(subfield[1:].split()))
+    return subdivision_line(text, _SUBDIVISIONS[subfield[0]]) if has_words(text) else ""
+
+
+@remembered
+def _main_parts(text: str) -> tuple[str, ...]:
+    """Some systems put a whole heading, dashes and all, into $a."""
+    return tuple(filter(has_words, split_label(text) if "--" in text else [trim(text)]))
+
+
+def _best(identifiers: list[str]) -> str:
+    """An address means the same everywhere; a number may be one library's own."""
+    addresses = [identifier for identifier in identifiers if "://" in identifier]
+    return (addresses or identifiers)[0]
