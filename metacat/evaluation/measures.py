@@ -1,7 +1,8 @@
 """From runs and judgments to figures."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from math import log2
 from statistics import fmean
 
 from metacat.evaluation.judgments import Judgments
@@ -21,13 +22,7 @@ class Figures:
 
 
 def measure(system: str, runs: Mapping[str, Run], judgments: Judgments) -> Figures:
-    import ir_measures
-
     qrels = {topic: judgments[topic] for topic in runs}
-    scored = {topic: dict(_scores(run)) for topic, run in runs.items()}
-    ndcg, average_precision = ir_measures.nDCG @ 10, ir_measures.AP
-    means = ir_measures.calc_aggregate([ndcg, average_precision], qrels, scored)
-
     relevant = {t: {i for i, grade in grades.items() if grade > 0} for t, grades in qrels.items()}
 
     def found(topic: str, screens: int) -> int:
@@ -40,7 +35,24 @@ def measure(system: str, runs: Mapping[str, Run], judgments: Judgments) -> Figur
         for screens in range(1, SCREENS + 1)
     ]
     total = round(fmean(found(topic, SCREENS) for topic in runs), 2)
-    return Figures(system, round(means[ndcg], 4), round(means[average_precision], 4), total, recall)
+    first_screen = fmean(ndcg(run.ranking, qrels[topic], 10) for topic, run in runs.items())
+    whole = fmean(average_precision(run.ranking, relevant[topic]) for topic, run in runs.items())
+    return Figures(system, round(first_screen, 4), round(whole, 4), total, recall)
+
+
+def ndcg(ranking: Sequence[str], grades: Mapping[str, int], depth: int) -> float:
+    """Normalised discounted cumulative gain, with the grade as the gain, as trec_eval has it."""
+
+    def gain(in_order: Sequence[int]) -> float:
+        return sum(max(g, 0) / log2(rank + 1) for rank, g in enumerate(in_order[:depth], start=1))
+
+    ideal = gain(sorted(grades.values(), reverse=True))
+    return gain([grades.get(record_id, 0) for record_id in ranking]) / ideal if ideal else 0.0
+
+
+def average_precision(ranking: Sequence[str], relevant: Collection[str]) -> float:
+    ranks = (rank for rank, record_id in enumerate(ranking, start=1) if record_id in relevant)
+    return sum(found / rank for found, rank in enumerate(ranks, start=1)) / max(len(relevant), 1)
 
 
 def trec_lines(tag: str, runs: Mapping[str, Run]) -> Iterator[str]:

@@ -1,4 +1,7 @@
-"""Static word vectors, read from the files inside the wordllama package. Nothing is fetched."""
+"""Static word vectors, read from the files inside the wordllama package. Nothing is fetched.
+
+Where wordllama has no wheel it is not installed. Every vector is then zero, and so near nothing.
+"""
 
 from collections.abc import Sequence
 from functools import cache
@@ -8,8 +11,6 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-
-from metacat.errors import MetacatError
 
 Vectors = NDArray[np.float32]
 Pieces = NDArray[np.uint16]
@@ -21,6 +22,8 @@ PIECES_PER_WORD = 6
 def word_pieces(words: Sequence[str]) -> Pieces:
     """A row of piece ids a word, padded with zeros: twelve bytes stand for a whole vector."""
     rows = np.zeros((len(words), PIECES_PER_WORD), np.uint16)
+    if not _package():
+        return rows
     for row, word in zip(rows, words, strict=True):
         ids = _tokenizer().encode(word, add_special_tokens=False).ids[:PIECES_PER_WORD]
         row[: len(ids)] = ids
@@ -30,6 +33,8 @@ def word_pieces(words: Sequence[str]) -> Pieces:
 def vectors_of(pieces: Pieces) -> Vectors:
     """A vector for each row of `word_pieces`. Longer vectors belong to weightier words."""
     vectors = np.zeros((len(pieces), DIMENSIONS), np.float32)
+    if not _package():
+        return vectors
     for column in pieces.T:
         present = np.flatnonzero(column)
         vectors[present] += _weights()[column[present]]
@@ -42,19 +47,18 @@ def unit(vectors: Vectors) -> Vectors:
     return scaled
 
 
-def _packaged(*path: str) -> str:
-    # Importing wordllama itself would configure logging and load an HTTP client.
+@cache
+def _package() -> str:
+    """Its folder, or nothing. Importing it would configure logging and load an HTTP client."""
     spec = find_spec("wordllama")
-    if spec is None or spec.origin is None:
-        raise MetacatError("The wordllama package is missing: install Metacat again.")
-    return str(Path(spec.origin).parent.joinpath(*path))
+    return str(Path(spec.origin).parent) if spec and spec.origin else ""
 
 
 @cache
 def _tokenizer() -> Any:
     from tokenizers import Tokenizer
 
-    path = _packaged("tokenizers", "l2_supercat_tokenizer_config.json")
+    path = str(Path(_package(), "tokenizers", "l2_supercat_tokenizer_config.json"))
     return Tokenizer.from_file(path).compile()
 
 
@@ -62,5 +66,5 @@ def _tokenizer() -> Any:
 def _weights() -> Vectors:
     from safetensors.numpy import load_file
 
-    tensors = load_file(_packaged("weights", "l2_supercat_256.safetensors"))
+    tensors = load_file(str(Path(_package(), "weights", "l2_supercat_256.safetensors")))
     return tensors["embedding.weight"].astype(np.float32)
