@@ -77,8 +77,8 @@ def describe(catalog: Snapshot) -> Info:
         access_points_per_record=round((int(use.main.sum()) + leading_in) / size, 2),
         unit_terms=int(np.count_nonzero(use.is_unit_term)),
         unit_terms_per_record=round(use.unit_term_uses / size, 2),
-        schemes=dict(database.run(f"SELECT scheme, count(*) {official} GROUP BY 1")),
-        sources=dict(database.run("SELECT source, count(*) FROM records GROUP BY 1")),
+        schemes=dict(database.rows(f"SELECT scheme, count(*) {official} GROUP BY 1")),
+        sources=dict(database.rows("SELECT source, count(*) FROM records GROUP BY 1")),
         lacking=[Lacking(term.label, term.records) for term in lacking],
     )
 
@@ -106,7 +106,7 @@ class _Use:
 def _references_by_term(catalog: Snapshot) -> dict[int, int]:
     """For each main heading that joins a concept, how many see references that has."""
     return dict(
-        catalog.database.run(
+        catalog.database.rows(
             """SELECT term.id, count(DISTINCT labels.text)
             FROM terms AS term
             LEFT JOIN joins ON joins.term = term.id

@@ -2,6 +2,7 @@
 
 import json
 import sqlite3
+import weakref
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, closing
 from pathlib import Path
@@ -9,6 +10,7 @@ from pathlib import Path
 from metacat.catalog.storage.database import FILE_NAME, IN_LIST, Database, as_list
 from metacat.catalog.storage.index import Index, open_index
 from metacat.catalog.storage.packing import unpack
+from metacat.catalog.storage.store import RecordStore
 from metacat.catalog.tokens import RecordTokens
 from metacat.catalog.vocabulary.lexicon import Lexicon
 from metacat.catalog.vocabulary.lookup import Vocabulary
@@ -18,6 +20,8 @@ from metacat.model import Record
 
 
 class Snapshot:
+    """Any number of threads may read it at once."""
+
     def __init__(self, database: Database, index: Index) -> None:
         self.folder = database.folder
         self.database = database
@@ -27,6 +31,8 @@ class Snapshot:
         self.lexicon = Lexicon(self.database, self.arrays)
         self.vocabulary = Vocabulary(self.database, index)
         self.thesaurus = Thesaurus(self.database)
+        # Sessions may still be using a superseded snapshot, so the last one to drop it closes it.
+        self._close = weakref.finalize(self, _close, self.store, self.database)
 
     def __enter__(self) -> "Snapshot":
         return self
@@ -35,8 +41,7 @@ class Snapshot:
         self.close()
 
     def close(self) -> None:
-        self.store.close()
-        self.database.close()
+        self._close()
 
     def is_current(self) -> bool:
         """False once an import has finished since this was opened."""
@@ -51,7 +56,7 @@ class Snapshot:
 
     def ids(self, numbers: Sequence[int]) -> dict[int, str]:
         sql = f"SELECT number, id FROM records WHERE number {IN_LIST}"
-        return dict(self.database.run(sql, as_list(numbers)))
+        return dict(self.database.rows(sql, as_list(numbers)))
 
     def records(self, numbers: Sequence[int]) -> dict[int, Record]:
         """By number, in the order given. One that the store cannot reach is left out."""
@@ -59,9 +64,9 @@ class Snapshot:
         return {n: unpack(ids[n], packed[n]) for n in numbers if n in packed}
 
     def all_numbers(self, batch_size: int = 500) -> Iterator[list[int]]:
-        ledger = self.database.run("SELECT number FROM records ORDER BY number")
-        while batch := ledger.fetchmany(batch_size):
-            yield [number for (number,) in batch]
+        sql, batch = "SELECT number FROM records WHERE number > ? ORDER BY number LIMIT ?", [0]
+        while batch := self.database.column(sql, batch[-1], batch_size):
+            yield batch
 
     def tokens(self, numbers: Sequence[int]) -> RecordTokens:
         found = self.store.tokens(numbers)
@@ -71,13 +76,13 @@ class Snapshot:
     def dependencies(self, numbers: Sequence[int]) -> dict[int, dict[str, list[str]]]:
         """The term dependencies that a cataloger wrote, for the records that have any."""
         sql = "SELECT number, terms FROM records JOIN dependencies USING (id) WHERE number "
-        rows = self.database.run(sql + IN_LIST, as_list(numbers))
+        rows = self.database.rows(sql + IN_LIST, as_list(numbers))
         return {number: json.loads(terms) for number, terms in rows}
 
     def all_dependencies(self) -> Iterator[tuple[int, dict[str, list[str]]]]:
         """The number and term dependencies of every record in the catalog that has any."""
         sql = "SELECT number, terms FROM dependencies CROSS JOIN records USING (id)"
-        for number, terms in self.database.run(sql):
+        for number, terms in self.database.rows(sql):
             yield number, json.loads(terms)
 
     def shelf(
@@ -111,3 +116,8 @@ def open_if_indexed(folder: Path) -> Snapshot | None:
             return None
         unless_opened.pop_all()
     return Snapshot(database, index)
+
+
+def _close(store: RecordStore, database: Database) -> None:
+    store.close()
+    database.close()

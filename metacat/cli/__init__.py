@@ -12,7 +12,6 @@ from typing import Any
 import click
 
 from metacat.cli.session import run_session, session_options
-from metacat.collector import RARELY
 from metacat.errors import MetacatError
 from metacat.text.display import printable
 from metacat.version import VERSION
@@ -86,7 +85,8 @@ def metacat(context: click.Context, /, **options: Any) -> None:
 def main() -> None:
     # The matrices here are small: extra threads only cost start-up time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(*RARELY)
+    # This process is ours. Imports and turns make many objects and few cycles, so collect rarely.
+    gc.set_threshold(50_000, 10, 10)
     atexit.register(gc.freeze)  # or Python would look for cycles in all that is about to go
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -6,7 +6,6 @@ from datetime import date
 
 from metacat.blackboard import Blackboard, Desk, Note, Stage
 from metacat.blackboard.frames import UserModel
-from metacat.collector import rare_collections
 from metacat.control import commands
 from metacat.control.outcome import Outcome, outcome_of
 from metacat.control.screen import Answer, Screen
@@ -62,7 +61,6 @@ class Session:
             self._screen = self._new_screen()
         return self._screen
 
-    @rare_collections()
     def send(self, answer: Answer) -> None:
         """Carry out an answer. If it raises a MetacatError, nothing has changed."""
         if len(answer.text) + len(answer.name) > LONGEST_ANSWER:
@@ -93,7 +91,6 @@ class Session:
     def picked(self) -> list[Record]:
         return list(shown_records(self._work, self.board.citations.selected).values())
 
-    @rare_collections()
     def _new_screen(self) -> Screen:
         work = self._work
         work.scheduler.settle(Stage.UNDERSTAND)

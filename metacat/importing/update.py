@@ -21,7 +21,6 @@ from metacat.catalog.storage.generations import (
 )
 from metacat.catalog.storage.index import open_index
 from metacat.catalog.storage.packing import unpack
-from metacat.collector import rare_collections
 from metacat.errors import CatalogError
 from metacat.importing.indexing.analysis import Analysis, analyse
 from metacat.importing.indexing.indexer import Indexer
@@ -38,7 +37,6 @@ def updating(folder: Path, *, wait: bool = False, rebuild: bool = False) -> Iter
         folder.mkdir(parents=True, exist_ok=True)
         with ExitStack() as stack:
             stack.enter_context(FileLock(folder / "update.lock", timeout=-1 if wait else 0))
-            stack.enter_context(rare_collections())
             database = stack.enter_context(closing(Database(folder, writing=True)))
             update = stack.enter_context(closing(Update(database, rebuild)))
             if update.is_rebuild:

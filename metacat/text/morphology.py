@@ -1,7 +1,6 @@
 """Word families: the affix dictionary finds a word's root, and Snowball stems what is left."""
 
 import re
-import sys
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from importlib.resources import files
@@ -143,13 +142,6 @@ def _entries() -> dict[str, str]:
 
 @cache
 def _snowball() -> Callable[[str], str]:
-    # nltk spends most of its start-up on scipy, which is optional and no use to a stemmer.
-    hidden = {} if "scipy" in sys.modules else {"scipy": None}
-    sys.modules.update(hidden)  # type: ignore[arg-type]
-    try:
-        from nltk.stem.snowball import EnglishStemmer
-    finally:
-        for name in hidden:
-            del sys.modules[name]
+    from nltk.stem.snowball import EnglishStemmer
 
     return remembered(EnglishStemmer().stem)

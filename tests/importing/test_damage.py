@@ -6,10 +6,10 @@ from contextlib import closing
 
 import pytest
 
-from metacat.catalog.snapshot import Snapshot
 from metacat.errors import CatalogError
 from metacat.importing import import_items
 from metacat.importing.checking import verify_and_rebuild
+from metacat.opening import open_snapshot
 from tests.support import concept, record
 
 
@@ -84,6 +84,6 @@ def test_a_damaged_database_is_reported_and_left_alone(folder, sound_bytes):
 
 def test_a_newer_format_is_refused(folder):
     execute(folder, "PRAGMA user_version = 99")
-    for act in (Snapshot, verify_and_rebuild, lambda folder: import_items(folder, [])):
+    for act in (open_snapshot, verify_and_rebuild, lambda folder: import_items(folder, [])):
         with pytest.raises(CatalogError, match=r"format 99.*Upgrade Metacat"):
             act(folder)

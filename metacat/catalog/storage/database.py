@@ -11,6 +11,7 @@ from functools import cache
 from hashlib import blake2b
 from itertools import chain
 from pathlib import Path
+from threading import Lock
 from typing import Any
 
 from metacat.errors import CatalogError
@@ -28,10 +29,14 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 class Database:
-    """One connection, always inside a transaction: a reader sees a single moment."""
+    """One connection, always inside a transaction: a reader sees a single moment.
+
+    Many threads may share it through `rows`, `row`, `column` and `value`. `run` is for a writer.
+    """
 
     def __init__(self, folder: Path, *, writing: bool = False) -> None:
         self.folder = folder
+        self._lock = Lock()
         self._deferred: defaultdict[str, list[Sequence[object]]] = defaultdict(list)
         self._path = folder / FILE_NAME
         # A first import needs no log: it writes under another name, and commits by renaming.
@@ -119,13 +124,15 @@ class Database:
                 self.run_many(_with_values(insertion, len(rows[0]), 1), rows)
 
     def rows(self, sql: str, *parameters: object) -> list[Any]:
-        return self.run(sql, *parameters).fetchall()
+        with self._lock:
+            return self.run(sql, *parameters).fetchall()
 
     def row(self, sql: str, *parameters: object) -> Any:
-        return self.run(sql, *parameters).fetchone()
+        with self._lock, closing(self.run(sql, *parameters)) as cursor:
+            return cursor.fetchone()
 
     def column(self, sql: str, *parameters: object) -> list[Any]:
-        return [row[0] for row in self.run(sql, *parameters)]
+        return [row[0] for row in self.rows(sql, *parameters)]
 
     def value(self, sql: str, *parameters: object) -> Any:
         row = self.row(sql, *parameters)
@@ -142,7 +149,8 @@ class Database:
 
     def close(self) -> None:
         """Anything not committed is rolled back."""
-        self._connection.close()
+        with self._lock:
+            self._connection.close()
         if self._is_draft:
             self._path.unlink(missing_ok=True)
         elif _access(self._path, writing=False) == "mode=rw" and not _log(self._path).exists():

@@ -22,7 +22,7 @@ class Posting(NamedTuple):
 
 
 class RecordStore(Protocol):
-    """A read-only view of the records as they stood when it was opened."""
+    """A read-only view of the records as they stood when it was opened. Threads may share it."""
 
     def best(self, clues: Sequence[Clue], within: Condition, limit: int) -> list[int]:
         """Records with at least one clue, by falling weighted BM25."""
@@ -37,7 +37,7 @@ class RecordStore(Protocol):
     def packed(self, numbers: Sequence[int]) -> Mapping[int, bytes]: ...
 
     def take_warnings(self) -> list[str]:
-        """Why the answers since the last call may be incomplete."""
+        """Why this thread's answers since its last call may be incomplete."""
 
     def close(self) -> None: ...
 

@@ -27,7 +27,7 @@ class HeadingsInUse:
         return sorted({*self.schemes, *of_thesauri} - {""})
 
     def ids(self, keys: Iterable[str]) -> dict[str, int]:
-        rows = self._database.run(f"SELECT key, id FROM terms WHERE key {IN_LIST}", as_list(keys))
+        rows = self._database.rows(f"SELECT key, id FROM terms WHERE key {IN_LIST}", as_list(keys))
         return {key: term_id for key, term_id in rows if self._records[term_id]}
 
     def keys_starting(self, start: str) -> list[str]:
@@ -56,7 +56,7 @@ class HeadingsInUse:
         found: dict[int, str] = {}
         for key in fewest:
             needed = " ".join((key, *settled)).replace(KEY_SEPARATOR, " ").split()
-            found.update(self._database.run(sql, " ".join(f'"{word}"' for word in needed)))
+            found.update(self._database.rows(sql, " ".join(f'"{word}"' for word in needed)))
         for term_id, key in found.items():
             own = key.split(KEY_SEPARATOR)
             if self._records[term_id] and all(any(k in keys for k in own) for keys in parts):
@@ -64,6 +64,6 @@ class HeadingsInUse:
 
     def _grouped(self, sql: str, keys: Iterable[str]) -> dict[str, set[str]]:
         groups: dict[str, set[str]] = {}
-        for key, value in self._database.run(sql, as_list(keys)):
+        for key, value in self._database.rows(sql, as_list(keys)):
             groups.setdefault(key, set()).add(value)
         return groups

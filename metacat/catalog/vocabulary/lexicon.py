@@ -95,7 +95,7 @@ class Lexicon:
 
     def _words(self, condition: str, *parameters: object) -> list[Word]:
         counts = self._arrays.word_records
-        rows = self._database.run(
+        rows = self._database.rows(
             f"SELECT word, id, family FROM words WHERE {condition}", *parameters
         )
         return [Word(text, word_id, family, int(counts[word_id])) for text, word_id, family in rows]

@@ -48,7 +48,7 @@ class Vocabulary:
         """In the order given, each term once."""
         ids = list(map(int, ids))
         keys = dict(
-            self._database.run(f"SELECT id, key FROM terms WHERE id {IN_LIST}", as_list(ids))
+            self._database.rows(f"SELECT id, key FROM terms WHERE id {IN_LIST}", as_list(ids))
         )
         return list(dict.fromkeys(filter(None, (self.with_key(keys[i]) for i in ids))))
 
@@ -140,7 +140,7 @@ class Vocabulary:
 
     def _entries(self, condition: str, *parameters: object) -> list[EntryTerm]:
         sql = f"SELECT DISTINCT form, way, target, label, kind FROM entries WHERE {condition}"
-        return [EntryTerm(*row) for row in self._database.run(sql, *parameters)]
+        return [EntryTerm(*row) for row in self._database.rows(sql, *parameters)]
 
     def _with_key(self, key: str) -> Term | None:
         if not (key := self.renaming.key(key)):
@@ -148,7 +148,7 @@ class Vocabulary:
         keys = as_list(self.renaming.stored_keys(key))
         in_use = [
             row
-            for row in self._database.run(
+            for row in self._database.rows(
                 f"SELECT id, kind FROM terms WHERE key {IN_LIST} UNION ALL "
                 f"SELECT id, kind FROM joins JOIN terms ON id = term WHERE joins.key {IN_LIST}",
                 *(keys, keys),

@@ -25,7 +25,7 @@ class Thesaurus:
     def edges_of(self, keys: Iterable[str]) -> list[tuple[str, Edge]]:
         """Every link from these terms, mappings to other schemes included."""
         sql = f"SELECT key, relation, other, scheme, other_scheme FROM edges WHERE key {IN_LIST}"
-        return [(key, Edge(*edge)) for key, *edge in self._database.run(sql, as_list(keys))]
+        return [(key, Edge(*edge)) for key, *edge in self._database.rows(sql, as_list(keys))]
 
     def mappings_to_headings(self, keys: Iterable[str]) -> list[tuple[str, Edge]]:
         """Mappings into a thesaurus that is not loaded, whose addresses records cite in $0."""
@@ -93,6 +93,6 @@ class Thesaurus:
 
     def _by_address(self, sql: str, values: Iterable[str]) -> dict[str, list[Any]]:
         found: dict[str, list[Any]] = {}
-        for uri, *rest in self._database.run(sql, as_list(values)):
+        for uri, *rest in self._database.rows(sql, as_list(values)):
             found.setdefault(uri, []).append(rest)
         return found

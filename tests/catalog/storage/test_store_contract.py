@@ -158,7 +158,7 @@ def test_no_token_is_syntax_or_taken_for_another(varied):
 
 
 def test_bytes_come_back_as_they_went_in(varied):
-    assert varied.profiles([7, 3, 999]) == {n: VARIED[n - 1].profile for n in (3, 7)}
+    assert varied.tokens([7, 3, 999]) == {n: VARIED[n - 1].profile for n in (3, 7)}
     assert varied.packed([7, 999]) == {7: VARIED[6].profile[::-1]}
     assert varied.packed([]) == {}
 
@@ -197,7 +197,7 @@ def test_no_cap_cuts_an_answer_short(large):
     assert large.count(common) == large.count(c.Numbers(tuple(numbers))) == MANY
     assert len(large.select(common, 1500)) == 1500
     assert len(large.best([c.Clue(c.Field.FAMILY, "common")], c.EVERYTHING, 10**9)) == MANY
-    assert len(large.profiles(numbers)) == len(large.packed(numbers)) == MANY
+    assert len(large.tokens(numbers)) == len(large.packed(numbers)) == MANY
 
 
 def test_rare_heavy_and_more_clues_rank_higher(large):

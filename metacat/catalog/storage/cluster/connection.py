@@ -1,5 +1,8 @@
 """SphinxQL over the MySQL wire protocol."""
 
+from collections import deque
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from metacat.catalog.storage.cluster.config import Server
@@ -67,3 +70,27 @@ class Connection:
             read_timeout=self._timeout,
             write_timeout=self._timeout,
         )
+
+
+class ConnectionPool:
+    """Lends each thread a connection of its own, so that none waits for another's answer."""
+
+    def __init__(self, server: Server, timeout: float) -> None:
+        self._server = server
+        self._timeout = timeout
+        self._idle: deque[Connection] = deque()
+
+    @contextmanager
+    def borrowed(self) -> Iterator[Connection]:
+        try:
+            connection = self._idle.pop()
+        except IndexError:
+            connection = Connection(self._server, self._timeout)
+        try:
+            yield connection
+        finally:
+            self._idle.append(connection)
+
+    def close(self) -> None:
+        while self._idle:
+            self._idle.pop().close()

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
+from threading import local
 
 from metacat.catalog.conditions import Clue, Condition
 from metacat.catalog.storage.cluster.config import Cluster
-from metacat.catalog.storage.cluster.connection import Connection, RefusedError, Rows
+from metacat.catalog.storage.cluster.connection import ConnectionPool, RefusedError, Rows
 from metacat.catalog.storage.cluster.labels import SELECT_LABELS, Label, fault
 from metacat.catalog.storage.cluster.queries import RANKER, matching, ranking, score
 from metacat.catalog.storage.cluster.tables import RECORDS, blobs, postings_in_use, visible_in
@@ -19,6 +20,11 @@ _ONLY_STATISTICS = "query word(s) mismatch"
 """A wildcard stood for different words in different parts of an index. No match is lost."""
 
 
+class _ThreadState(local):
+    def __init__(self) -> None:
+        self.warnings: list[str] = []
+
+
 class ClusterStore:
     def __init__(self, database: Database, cluster: Cluster) -> None:
         self._database = database
@@ -27,8 +33,8 @@ class ClusterStore:
         self._postings = postings_in_use(database)
         self._score = score(database.state("cluster_words") / max(database.state("size"), 1))
         # The coordinator must have time to give up on a shard, and to say so.
-        self._coordinator = Connection(cluster.coordinator, 2 * cluster.timeout + 1)
-        self._warnings: list[str] = []
+        self._connections = ConnectionPool(cluster.coordinator, 2 * cluster.timeout + 1)
+        self._thread = _ThreadState()
         with ExitStack() as on_failure:
             on_failure.callback(self.close)
             self._check_labels()
@@ -71,13 +77,13 @@ class ClusterStore:
         return blobs(self._ask, RECORDS, self._in_catalog(numbers))
 
     def take_warnings(self) -> list[str]:
-        if not self._warnings:
+        if not self._thread.warnings:
             self._check_labels()
-        warnings, self._warnings = self._warnings, []
+        warnings, self._thread.warnings = self._thread.warnings, []
         return list(dict.fromkeys(warnings))
 
     def close(self) -> None:
-        self._coordinator.close()
+        self._connections.close()
 
     def _in_catalog(self, numbers: Sequence[int]) -> list[int]:
         sql = f"SELECT number FROM records WHERE number {IN_LIST}"
@@ -92,14 +98,16 @@ class ClusterStore:
     def _answer(self, statement: str) -> tuple[Rows, bool]:
         """The rows, and whether they are all. A shard that fails is no error to the engine."""
         try:
-            rows = self._coordinator.run(statement)
+            with self._connections.borrowed() as coordinator:
+                rows = coordinator.run(statement)
+                meta = coordinator.run("SHOW META LIKE 'warning'")
         except RefusedError as error:
             if re.search("connect|timed out", str(error)):
                 raise CatalogError("No shard answered. See: metacat cluster status") from error
             raise
         troubles = [
             line.strip("\0")
-            for _, warning in self._coordinator.run("SHOW META LIKE 'warning'")
+            for _, warning in meta
             for line in warning.split(";\n")
             if _ONLY_STATISTICS not in line
         ]
@@ -124,4 +132,4 @@ class ClusterStore:
                 self._warn(f"{shard} {cause}")
 
     def _warn(self, cause: str) -> None:
-        self._warnings.append(f"Results may be incomplete: {cause}.")
+        self._thread.warnings.append(f"Results may be incomplete: {cause}.")

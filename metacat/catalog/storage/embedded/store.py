@@ -54,7 +54,7 @@ def blobs(
     database: Database, table: Literal["profiles", "packed_records"], numbers: Sequence[int]
 ) -> dict[int, bytes]:
     sql = f"SELECT number, data FROM {table} WHERE number {IN_LIST}"
-    return dict(database.run(sql, as_list(numbers)))
+    return dict(database.rows(sql, as_list(numbers)))
 
 
 def _searcher(folder: Path) -> Searcher:
