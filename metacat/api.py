@@ -1,20 +1,19 @@
 """The Python API. Each call is a short session on the same loop as the terminal's."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from pathlib import Path
 from types import TracebackType
 from typing import Self
 
 from metacat.catalog.report import Info, describe
-from metacat.catalog.snapshot import Snapshot
+from metacat.control.library import Library, Settings
 from metacat.control.screen import Answer
 from metacat.control.session import Session
-from metacat.control.sources import load_sources
 from metacat.errors import QueryError
-from metacat.opening import catalog_to_search, open_snapshot
+from metacat.opening import catalog_to_search
 from metacat.results import BrowseResult, Result, browse_result, search_result
-from metacat.rules import Rulebook, load_rules
+from metacat.rules import Rulebook
 
 PathName = str | os.PathLike[str]
 
@@ -25,16 +24,19 @@ def open_catalog(path: PathName | None = None, *, rules: PathName | None = None)
     `rules` names a folder that overlays the shipped rules; by default METACAT_RULES.
     """
     overlay = rules or os.environ.get("METACAT_RULES")
-    rulebook = load_rules(Path(overlay) if overlay else None)
-    return Catalog(catalog_to_search(Path(path) if path else None), rulebook)
+    return Catalog(
+        catalog_to_search(Path(path) if path else None), Path(overlay) if overlay else None
+    )
 
 
 class Catalog:
-    """An open catalog. Get one from `open_catalog`, and close it or use it in a `with`."""
+    """An open catalog. Get one from `open_catalog`, and close it or use it in a `with`.
 
-    def __init__(self, folder: Path, rules: Rulebook) -> None:
-        self._rules = rules
-        self._sources = load_sources(open_snapshot(folder), rules)
+    Threads may share it. Each call sees the latest finished import and the latest sound rules.
+    """
+
+    def __init__(self, folder: Path, rules: Rulebook | Path | None) -> None:
+        self.library = Library(folder, rules)
 
     def __enter__(self) -> Self:
         return self
@@ -48,7 +50,7 @@ class Catalog:
         self.close()
 
     def close(self) -> None:
-        self._sources.desk.catalog.close()
+        self.library.close()
 
     def search(
         self,
@@ -112,28 +114,13 @@ class Catalog:
         return browse_result(session, _checked(limit))
 
     def info(self) -> Info:
-        return describe(self._current())
+        return describe(self.library.current().desk.catalog)
 
-    def _play(
-        self, answers: Iterable[Answer], settings: Mapping[str, str | bool | None] | None = None
-    ) -> Session:
-        store, sources = self._current(), self._sources
-        if changes := {
-            name: value for name, value in (settings or {}).items() if value is not None
-        }:
-            sources = load_sources(store, self._rules.with_settings(changes))
-        session = Session(sources)
+    def _play(self, answers: Iterable[Answer], settings: Settings | None = None) -> Session:
+        session = Session(self.library.current(settings))
         for answer in answers:
             session.send(answer)
         return session
-
-    def _current(self) -> Snapshot:
-        """The catalog as it is now: an import may have finished since the last call."""
-        store = self._sources.desk.catalog
-        if not store.is_current():
-            self._sources = load_sources(open_snapshot(store.folder), self._rules)
-            store.close()
-        return self._sources.desk.catalog
 
 
 def _checked(limit: int) -> int:

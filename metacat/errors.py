@@ -19,3 +19,7 @@ class RulesError(MetacatError):
 
 class QueryError(MetacatError):
     """A query or a session command cannot be carried out as typed."""
+
+
+class SourceError(MetacatError):
+    """A knowledge source raised an exception that it should not have."""

@@ -31,7 +31,7 @@ settings:
   - name: control.order
     reason: >-
       The order in which the other knowledge sources work within their stage of a turn.
-      One that is not listed comes last in its stage.
+      A shipped one that you leave out keeps its place. Any other comes last in its stage.
     value:
       - user model builder
       - task model builder
@@ -42,8 +42,11 @@ settings:
       - meaning matcher
       - term expander
       - adviser
-      - retriever
+      - limiter
       - referee
+      - match counter
+      - retriever
+      - collector
       - coordinator
       - word scorer
       - meaning scorer
@@ -54,6 +57,16 @@ settings:
       - preference scorer
       - ranker
       - heading ranker
+      - edition folder
+      - facet counter
+
+  - name: control.on_words
+    reason: The engines to try when the searcher strikes a word, or asks to keep searching.
+    value: [keyword searcher]
+
+  - name: control.on_browse
+    reason: The engines to try when the searcher asks for related headings.
+    value: [thesaurus browser]
 
   - name: control.switched_off
     reason: Knowledge sources that are not to be used.

@@ -1,12 +1,13 @@
-"""Candidate records as sparse tables of word families and headings."""
+"""Candidate records as sparse rows of word families and headings."""
 
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from metacat.blackboard import Desk
+from metacat.blackboard.findings import Candidates
 from metacat.catalog.tokens import ROLE_BITS, Integers, Mask, RecordTokens, Role, Scores
 from metacat.text.embedding import Vectors, unit, vectors_of
 
@@ -81,7 +82,9 @@ class Features:
 
     @cached_property
     def _is_content(self) -> Mask:
-        return self.profiles.is_word & ~np.isin(self.profiles.value, _stop_word_ids(self._desk))
+        return self.profiles.is_word & ~np.isin(
+            self.profiles.value, self._desk.shared(_stop_word_ids)
+        )
 
     @cached_property
     def content(self) -> SparseRows:
@@ -140,17 +143,19 @@ class Features:
         return unit(self.vectors)
 
 
-@lru_cache(maxsize=2)
-def features_of(profiles: RecordTokens, desk: Desk) -> Features:
+def features_of(candidates: Candidates, desk: Desk) -> Features:
     """The scorers of one turn share the work."""
-    return Features(profiles, desk)
+    return candidates.shared(_features, desk)
+
+
+def _features(candidates: Candidates, desk: Desk) -> Features:
+    return Features(candidates.tokens, desk)
 
 
 def scaled(scores: Scores) -> Scores:
     return scores / max(float(scores.max(initial=0)), 1e-9)
 
 
-@lru_cache(maxsize=2)
 def _stop_word_ids(desk: Desk) -> list[int]:
     known = desk.catalog.lexicon.known(desk.rules.stop_words)
     return [word.id for word in known if word.text in desk.stop_list]

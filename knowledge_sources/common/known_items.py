@@ -25,7 +25,8 @@ from metacat.text.call_numbers import isbn_key, lookup_key
 from metacat.text.normalise import words
 
 _ARTICLES = ("the", "a", "an")
-_LEAST_LISTED = 500
+_MOST_ORDERED = 500
+"""For each reading. Any further records follow, newest first."""
 
 
 class Reading(NamedTuple):
@@ -34,7 +35,7 @@ class Reading(NamedTuple):
     is_last_resort: bool = False
 
 
-def look_up(query: QueryModel, depth: int, desk: Desk) -> tuple[Listing, dict[int, str]]:
+def look_up(query: QueryModel, desk: Desk) -> tuple[Listing, dict[int, str]]:
     """The items, and the reason for each."""
     titles = [_respelled(title, desk) for title in query.titles]
     authors = [_respelled(author, desk) for author in query.authors]
@@ -45,7 +46,7 @@ def look_up(query: QueryModel, depth: int, desk: Desk) -> tuple[Listing, dict[in
     ]
     families = {desk.suffixer.family(word) for title in titles for word in title}
     clues = [Clue(Field.FAMILY, id_token(family)) for family in sorted(filter(None, families))]
-    store, limit = desk.catalog.store, max(depth, _LEAST_LISTED)
+    store, limit = desk.catalog.store, _MOST_ORDERED
     scores: dict[int, float] = {}
     reasons: dict[int, str] = {}
     conditions: list[Condition] = []

@@ -1,7 +1,7 @@
 """Small questions about typed words that several sources put to the catalog."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 
 from metacat.blackboard import Blackboard, Desk
@@ -37,9 +37,16 @@ def terms_of(entries: Iterable[EntryTerm], desk: Desk) -> list[Term]:
     return list(filter(None, (desk.vocabulary.with_key(entry.target) for entry in entries)))
 
 
-@lru_cache(maxsize=2_000)
 def terms_in_use(typed: tuple[str, ...], desk: Desk) -> tuple[Term, ...]:
     """The headings with records that the words name, exactly or else with other endings."""
+    return desk.shared(_remembering_terms_in_use)(typed)
+
+
+def _remembering_terms_in_use(desk: Desk) -> Callable[[tuple[str, ...]], tuple[Term, ...]]:
+    return lru_cache(2_000)(lambda typed: _terms_in_use(typed, desk))
+
+
+def _terms_in_use(typed: tuple[str, ...], desk: Desk) -> tuple[Term, ...]:
     terms = [term for term in terms_of(desk.thesaurus.entries(typed), desk) if term.records]
     terms = terms or terms_of(desk.thesaurus.variant_entries(typed, desk.suffixer), desk)
     return tuple(sorted((term for term in terms if term.records), key=lambda t: -t.records))

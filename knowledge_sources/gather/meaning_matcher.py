@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from knowledge_sources.common.further_matches import adding, matching_input
+from knowledge_sources.common.further_matches import adding, parts_and_their_headings
 from knowledge_sources.common.nearness import only_spelled_alike
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.findings import Closeness, Match, Part
@@ -20,15 +20,14 @@ class MeaningMatcher:
     stage = Stage.GATHER
 
     def wants(self, board: Blackboard) -> object:
-        return matching_input(board)
+        return parts_and_their_headings(board)
 
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
         parts, found = board.query.parts, board.terms.all_matches
         settled = {match.part for match in found if _settles(match)}
         unsettled = [p for p in parts if p not in settled and not p.person]
         matches = [m for p in unsettled if len(parts) <= _MOST_PARTS for m in _alike(p, desk)]
-        if matches:
-            yield adding(matches, self.name, board)
+        yield from adding(matches, self.name, board)
 
 
 def _settles(match: Match) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from knowledge_sources.common.further_matches import adding, matching_input
+from knowledge_sources.common.further_matches import adding, parts_and_their_headings
 from knowledge_sources.common.guesses import Fit, Place, abbreviations, guesses
 from knowledge_sources.common.lookups import terms_in_use
 from metacat.blackboard import Blackboard, Desk, Post, Stage
@@ -22,19 +22,17 @@ class SecondGuesser:
     stage = Stage.GATHER
 
     def wants(self, board: Blackboard) -> object:
-        return matching_input(board)
+        return parts_and_their_headings(board)
 
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
-        if len(board.query.parts) > _MOST_PARTS:
-            return
+        guessed = _guesses(board, desk) if len(board.query.parts) <= _MOST_PARTS else ()
         known = {m.term for m in board.terms.exact_matches}
         matches = [
             Match(term, part, Closeness.ALIKE, "second guess", f"you typed “{typed}”; {relation}")
-            for typed, part, term, relation in _guesses(board, desk)
+            for typed, part, term, relation in guessed
             if term not in known
         ]
-        if matches:
-            yield adding(matches, self.name, board)
+        yield from adding(matches, self.name, board)
 
 
 def _guesses(board: Blackboard, desk: Desk) -> Iterator[tuple[str, Part, Term, str]]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from knowledge_sources.common.further_matches import adding, matching_input
+from knowledge_sources.common.further_matches import adding, parts_and_their_headings
 from knowledge_sources.common.lookups import anywhere, entries_for, terms_of
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.desk import LinkKind
@@ -24,7 +24,7 @@ class TermExpander:
     stage = Stage.GATHER
 
     def wants(self, board: Blackboard) -> object:
-        return matching_input(board)
+        return parts_and_their_headings(board)
 
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
         matches: list[Match] = []
@@ -38,8 +38,7 @@ class TermExpander:
             filed = sum(term.records for term in (*terms, *(match.term for match in narrower)))
             if terms and filed < board.task.wanted and _is_scarce(part, board, desk):
                 wider += islice(_around(terms[0], part, desk), _MOST_WIDER)
-        if matches or wider:
-            yield adding([*matches, *wider], self.name, board)
+        yield from adding([*matches, *wider], self.name, board)
 
 
 def _concepts(part: Part, board: Blackboard, desk: Desk) -> list[Term]:
@@ -75,7 +74,7 @@ def _below(term: Term, part: Part, desk: Desk) -> Iterator[Match]:
             between = filter(None, map(desk.vocabulary.with_key, paths[found.key][:-1]))
             above = ", which is narrower than ".join(t.label for t in (*between, term))
             reason = part.explained(f"{found.label} is narrower than {above}")
-            yield Match(found, part, Closeness.NEAR, "narrower", reason)
+            yield Match(found, part, Closeness.NEAR, "narrower", reason, is_narrower=True)
 
 
 def _around(term: Term, part: Part, desk: Desk) -> Iterator[Match]:

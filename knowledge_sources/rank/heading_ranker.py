@@ -28,12 +28,12 @@ class HeadingRanker:
         # Once a heading is chosen the list stays as it is, so that its numbers keep their meaning.
         terms = board.terms
         is_open = terms.offer.answers_query and not (terms.selected or terms.rejected)
-        return (terms.matches, board.query, board.task) if is_open else None
+        return board.citations.candidates if is_open else None
 
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
         best = desk.catalog.tokens(list(board.citations.ranked)[:_BEST_RECORDS])
         examples = _filed_elsewhere(board, desk) if names_one_heading(board) else best
-        matches = [match for match in board.terms.all_matches if match.step != "narrower"]
+        matches = [match for match in board.terms.all_matches if not match.is_narrower]
         found = _characteristic(examples, {match.term.key for match in matches}, desk)
         leading = _in_order(matches, found, best, board, desk)
         offered, reasons = with_subdivisions(leading[:_BEFORE_SUBDIVISIONS], board, desk)
@@ -43,7 +43,7 @@ class HeadingRanker:
         narrower = (
             match.term
             for match in board.terms.all_matches
-            if match.step == "narrower" and _is_for_whole_query(match, board)
+            if match.is_narrower and _is_for_whole_query(match, board)
         )
         terms = tuple(dict.fromkeys((*offered, *leading, *narrower)))
         yield Post(

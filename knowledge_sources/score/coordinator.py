@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from knowledge_sources.common.features import Features, features_of
 from knowledge_sources.common.query_words import QueryWord, query_words
 from metacat.blackboard import Blackboard, Desk, Post, Scorer, Signal
-from metacat.blackboard.findings import Closeness, Context
-from metacat.catalog.tokens import Mask, RecordTokens, Role
+from metacat.blackboard.findings import Candidates, Closeness, Context
+from metacat.catalog.tokens import Mask, Role
 
 _ABSENT = np.iinfo(np.int32).max
 
@@ -35,7 +35,7 @@ class Coordinator(Scorer):
         yield Post(replace(board.citations, context=context), mode, evidence)
         yield from super().run(board, desk)
 
-    def score(self, candidates: RecordTokens, board: Blackboard, desk: Desk) -> Signal | None:
+    def score(self, candidates: Candidates, board: Blackboard, desk: Desk) -> Signal | None:
         context = board.citations.context
         words = query_words(board, desk)
         texts = {word.text for word in words}
@@ -45,13 +45,15 @@ class Coordinator(Scorer):
         tokens = headings.holding_all(~context.is_out)
 
         def explain(row: int) -> Iterator[str]:
-            span = candidates.span(row)
-            if ids := candidates.value[span][tokens[span] & candidates.is_term[span]].tolist():
+            span = candidates.tokens.span(row)
+            if ids := candidates.tokens.value[span][
+                tokens[span] & candidates.tokens.is_term[span]
+            ].tolist():
                 for term in desk.vocabulary.with_ids(ids[-1:]):
                     yield f"all your words meet in one heading, {term.label}"
 
         gain = desk.rules.number("coordination.one_heading")
-        return Signal(np.where(candidates.rows_with(tokens), gain, 0), explain)
+        return Signal(np.where(candidates.tokens.rows_with(tokens), gain, 0), explain)
 
 
 def _named_whole(board: Blackboard, is_strict: bool) -> list[int]:

@@ -36,7 +36,7 @@ class Evidence(NamedTuple):
 
 
 def gather_evidence(features: Features, board: Blackboard, desk: Desk) -> list[Evidence]:
-    candidates, rulings = features.profiles, board.citations.rulings.items
+    candidates, rulings = features.profiles, board.citations.rulings
     words = _with_ruled_words(query_words(board, desk), rulings, desk)
     shares = _context_shares(candidates, board)
     content = features.saturated(features.content)
@@ -61,7 +61,7 @@ def gather_evidence(features: Features, board: Blackboard, desk: Desk) -> list[E
 
 def _context_shares(candidates: RecordTokens, board: Blackboard) -> Scores:
     context = board.citations.context
-    if context and context.candidates is candidates:
+    if context and context.candidates.tokens is candidates:
         return np.where(context.is_out, context.share, 1.0)
     return np.ones(len(candidates.row))
 

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from metacat.blackboard import Blackboard, Desk, Scorer, Signal
+from metacat.blackboard.findings import Candidates
 from metacat.blackboard.frames import IndexTerms
-from metacat.catalog.tokens import RecordTokens, Role, Scores
+from metacat.catalog.tokens import Role, Scores
 from metacat.catalog.vocabulary.terms import Term
 
 _EARLIER_CHOICE = 0.25
@@ -16,9 +17,9 @@ _EARLIER_CHOICE = 0.25
 class HeadingScorer(Scorer):
     name = "heading scorer"
 
-    def score(self, candidates: RecordTokens, board: Blackboard, desk: Desk) -> Signal | None:
+    def score(self, candidates: Candidates, board: Blackboard, desk: Desk) -> Signal | None:
         chosen = _chosen_weights(board.terms)
-        filed = {term: candidates.rows_under(term.ids) for term in chosen}
+        filed = {term: candidates.tokens.rows_under(term.ids) for term in chosen}
         shares = [np.zeros(len(candidates)), *(chosen[term] * filed[term] for term in chosen)]
         combined = (np.max if board.terms.combination == "or" else np.sum)(shares, axis=0)
         scores = desk.rules.number("ranking.chosen_heading") * combined
@@ -29,7 +30,7 @@ class HeadingScorer(Scorer):
             share = _aboutness(ids, candidates) / len(board.query.parts)
             scores += desk.rules.number("ranking.exact_heading") * share
 
-        wider = {m: candidates.rows_under(m.term.ids) for m in board.terms.wider_matches}
+        wider = {m: candidates.tokens.rows_under(m.term.ids) for m in board.terms.wider_matches}
 
         def explain(row: int) -> Iterator[str]:
             if labels := [term.label for term in chosen if filed[term][row]]:
@@ -39,11 +40,15 @@ class HeadingScorer(Scorer):
         return Signal(scores, explain)
 
 
-def _aboutness(term_ids: list[int], candidates: RecordTokens) -> Scores:
+def _aboutness(term_ids: list[int], candidates: Candidates) -> Scores:
     """Half for having the heading, and up to half for having few others and subdivisions."""
-    is_subject = candidates.is_term & (candidates.role[candidates.heading] != Role.FORM_TERM)
-    parts = np.bincount(candidates.row[is_subject], minlength=len(candidates))
-    aboutness: Scores = candidates.rows_under(term_ids) * (1 + np.maximum(parts, 1) ** -0.5) / 2
+    is_subject = candidates.tokens.is_term & (
+        candidates.tokens.role[candidates.tokens.heading] != Role.FORM_TERM
+    )
+    parts = np.bincount(candidates.tokens.row[is_subject], minlength=len(candidates))
+    aboutness: Scores = (
+        candidates.tokens.rows_under(term_ids) * (1 + np.maximum(parts, 1) ** -0.5) / 2
+    )
     return aboutness
 
 

@@ -4,15 +4,15 @@ import numpy as np
 
 from knowledge_sources.common.lookups import names_one_heading
 from metacat.blackboard import Blackboard, Desk, Scorer, Signal
+from metacat.blackboard.findings import Candidates
 from metacat.catalog.conditions import Field, has, title_token
-from metacat.catalog.tokens import RecordTokens
 from metacat.text.normalise import key
 
 
 class KnownTitleScorer(Scorer):
     name = "known title scorer"
 
-    def score(self, candidates: RecordTokens, board: Blackboard, desk: Desk) -> Signal | None:
+    def score(self, candidates: Candidates, board: Blackboard, desk: Desk) -> Signal | None:
         if names_one_heading(board):
             return None  # the words name a subject, and a book called just that is no likelier
         titles = has(

@@ -5,14 +5,14 @@ import numpy as np
 from knowledge_sources.common.features import features_of, scaled
 from knowledge_sources.common.query_words import query_words
 from metacat.blackboard import Blackboard, Desk, Scorer, Signal
-from metacat.catalog.tokens import RecordTokens
+from metacat.blackboard.findings import Candidates
 from metacat.text.embedding import unit
 
 
 class MeaningScorer(Scorer):
     name = "meaning scorer"
 
-    def score(self, candidates: RecordTokens, board: Blackboard, desk: Desk) -> Signal | None:
+    def score(self, candidates: Candidates, board: Blackboard, desk: Desk) -> Signal | None:
         if not (words := query_words(board, desk)):
             return None
         features = features_of(candidates, desk)

@@ -8,8 +8,9 @@ from knowledge_sources.common.features import features_of
 from knowledge_sources.common.likeness import Centroid, cosines, rank_weights
 from knowledge_sources.common.lookups import names_one_heading
 from metacat.blackboard import Blackboard, Desk, Scorer, Signal
+from metacat.blackboard.findings import Candidates
 from metacat.blackboard.source import scores_so_far
-from metacat.catalog.tokens import RecordTokens, Scores
+from metacat.catalog.tokens import Scores
 
 _REJECTIONS_ALONE = 0.25
 """With nothing picked to pull the other way, rejections would push off the topic itself."""
@@ -18,7 +19,7 @@ _REJECTIONS_ALONE = 0.25
 class PearlGrower(Scorer):
     name = "pearl grower"
 
-    def score(self, candidates: RecordTokens, board: Blackboard, desk: Desk) -> Signal | None:
+    def score(self, candidates: Candidates, board: Blackboard, desk: Desk) -> Signal | None:
         features, rules = features_of(candidates, desk), desk.rules
         liked = _rows(board.citations.liked, candidates)
         disliked = _rows(board.citations.disliked, candidates)
@@ -50,7 +51,7 @@ def _is_one_subject(board: Blackboard) -> bool:
     return is_one_word or names_one_heading(board) or bool(board.terms.selected)
 
 
-def _rows(numbers: Iterable[int], candidates: RecordTokens) -> Scores:
+def _rows(numbers: Iterable[int], candidates: Candidates) -> Scores:
     marks = np.zeros(len(candidates))
     marks[[candidates.row_of[number] for number in numbers if number in candidates.row_of]] = 1
     return marks

@@ -6,15 +6,16 @@ import numpy as np
 
 from knowledge_sources.common.features import features_of
 from metacat.blackboard import Blackboard, Desk, Scorer, Signal
+from metacat.blackboard.findings import Candidates
 from metacat.blackboard.source import scores_so_far
-from metacat.catalog.tokens import MATERIALS, Mask, RecordTokens, Role
+from metacat.catalog.tokens import MATERIALS, Mask, Role
 from metacat.text.normalise import words
 
 
 class PreferenceScorer(Scorer):
     name = "preference scorer"
 
-    def score(self, candidates: RecordTokens, board: Blackboard, desk: Desk) -> Signal | None:
+    def score(self, candidates: Candidates, board: Blackboard, desk: Desk) -> Signal | None:
         if not (preferences := list(_preferences(candidates, board, desk))):
             return None
         # A lift is a share of the score so far: it never makes an off-topic record relevant.
@@ -26,7 +27,7 @@ class PreferenceScorer(Scorer):
 
 
 def _preferences(
-    candidates: RecordTokens, board: Blackboard, desk: Desk
+    candidates: Candidates, board: Blackboard, desk: Desk
 ) -> Iterator[tuple[Mask, float, str]]:
     task, rules = board.task, desk.rules
     if task.material in MATERIALS or task.form_subdivisions:
@@ -35,26 +36,30 @@ def _preferences(
             rows |= _in_form(form, candidates, desk)
         yield rows, rules.number("ranking.wanted_material"), "the type of material you asked for"
     if task.recency:
-        rows = candidates.attribute(Role.YEAR) >= task.today.year - task.recency
+        rows = candidates.tokens.attribute(Role.YEAR) >= task.today.year - task.recency
         yield rows, rules.number("ranking.recent"), f"from the last {task.recency} years"
     for boost in rules.boosts:
         rows = np.ones(len(candidates), np.bool_)
         if boost.heading:
             terms = desk.terms_for(boost.heading)
-            rows &= candidates.rows_under([term_id for term in terms for term_id in term.ids])
+            rows &= candidates.tokens.rows_under(
+                [term_id for term in terms for term_id in term.ids]
+            )
         if boost.material:
             rows &= _of_material(boost.material, candidates)
         moved = "raised" if boost.weight > 0 else "lowered"
         yield rows, boost.weight, f"{moved} by the library's rule “{boost.rule}”"
 
 
-def _of_material(material: str, candidates: RecordTokens) -> Mask:
+def _of_material(material: str, candidates: Candidates) -> Mask:
     code = MATERIALS.index(material) if material in MATERIALS else -1
-    return np.equal(candidates.attribute(Role.MATERIAL), code)
+    return np.equal(candidates.tokens.attribute(Role.MATERIAL), code)
 
 
-def _in_form(form: str, candidates: RecordTokens, desk: Desk) -> Mask:
+def _in_form(form: str, candidates: Candidates, desk: Desk) -> Mask:
     """Records with the form's leading word in a subdivision, a genre heading or a code."""
     family = next((desk.suffixer.family(word) for word in words(form)), None) or -1
     has_word = features_of(candidates, desk).token_family == family
-    return candidates.rows_with(has_word & candidates.playing(Role.SUBDIVISION, Role.FORM))
+    return candidates.tokens.rows_with(
+        has_word & candidates.tokens.playing(Role.SUBDIVISION, Role.FORM)
+    )

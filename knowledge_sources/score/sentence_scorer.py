@@ -7,9 +7,9 @@ import numpy as np
 
 from knowledge_sources.common.features import scaled
 from metacat.blackboard import Blackboard, Desk, Scorer, Signal
+from metacat.blackboard.findings import Candidates
 from metacat.blackboard.source import scores_so_far
 from metacat.blackboard.wording import repaired
-from metacat.catalog.tokens import RecordTokens
 from metacat.model import Record
 from metacat.text.sentence_model import SentenceModel
 
@@ -19,7 +19,7 @@ _load = cache(SentenceModel)
 class SentenceScorer(Scorer):
     name = "sentence scorer"
 
-    def score(self, candidates: RecordTokens, board: Blackboard, desk: Desk) -> Signal | None:
+    def score(self, candidates: Candidates, board: Blackboard, desk: Desk) -> Signal | None:
         folder, query = desk.rules.text("meaning.model"), board.query
         if not (folder and query.parts):
             return None

@@ -9,9 +9,9 @@ from knowledge_sources.common.features import Features, features_of, scaled
 from knowledge_sources.common.query_words import QueryWord
 from knowledge_sources.score.evidence import Evidence, gather_evidence
 from metacat.blackboard import Blackboard, Desk, Scorer, Signal
-from metacat.blackboard.findings import Ruling
+from metacat.blackboard.findings import Candidates, Ruling
 from metacat.blackboard.wording import all_quoted
-from metacat.catalog.tokens import RecordTokens, Role
+from metacat.catalog.tokens import Role
 
 _PLACES = {
     Role.TITLE: "the title", Role.MAIN: "its headings", Role.SUBDIVISION: "its headings",
@@ -23,7 +23,7 @@ _PLACES = {
 class WordScorer(Scorer):
     name = "word scorer"
 
-    def score(self, candidates: RecordTokens, board: Blackboard, desk: Desk) -> Signal | None:
+    def score(self, candidates: Candidates, board: Blackboard, desk: Desk) -> Signal | None:
         features = features_of(candidates, desk)
         if not (evidence := gather_evidence(features, board, desk)):
             return None
@@ -32,7 +32,7 @@ class WordScorer(Scorer):
         score += desk.rules.number("ranking.whole_query") * has_all
         has_title = np.all([found.in_title for found in evidence], axis=0)
         score += desk.rules.number("ranking.whole_query_in_title") * has_title * has_all
-        rulings = board.citations.rulings.items
+        rulings = board.citations.rulings
         return Signal(score, partial(_explain, evidence, features, rulings, desk))
 
 

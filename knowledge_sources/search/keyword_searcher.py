@@ -1,6 +1,6 @@
 """The engine that turns the searcher's words into headings, by the most credible step that can."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice, takewhile
 
@@ -49,7 +49,7 @@ class KeywordSearcher:
         yield Post(
             replace(
                 terms,
-                matches={**_still_standing(board, tuple(matches)), self.name: tuple(matches)},
+                matches={**terms.matches, self.name: tuple(matches)},
                 offer=Offer(title, (Group(offered),), not (terms.browsed or terms.extra_levels)),
                 newly_selected=(),
             ),
@@ -57,13 +57,6 @@ class KeywordSearcher:
             "; ".join(match.term.label for match in fresh),
             about_terms(reasons),
         )
-
-
-def _still_standing(
-    board: Blackboard, matches: tuple[Match, ...]
-) -> Mapping[str, tuple[Match, ...]]:
-    """What other sources added is void once the matches that it built on have changed."""
-    return board.terms.matches if board.terms.matches.get(KeywordSearcher.name) == matches else {}
 
 
 def _search_terms(query: QueryModel) -> Iterator[tuple[Part, bool]]:

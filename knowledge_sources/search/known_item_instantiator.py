@@ -7,7 +7,7 @@ import numpy as np
 
 from knowledge_sources.common.known_items import look_up
 from metacat.blackboard import Blackboard, Desk, Post, Stage
-from metacat.blackboard.board import Subject, about_terms
+from metacat.blackboard.board import about_records, about_terms
 from metacat.blackboard.findings import Group, Offer
 from metacat.catalog.cooccurrence import distinctiveness, term_counts
 from metacat.catalog.tokens import Role
@@ -27,12 +27,9 @@ class KnownItemInstantiator:
 
 
 def _items(board: Blackboard, desk: Desk) -> Iterator[Post]:
-    listing, reasons = look_up(board.query, board.citations.depth, desk)
-
-    def explain(subject: Subject) -> list[str]:
-        return [reasons[subject]] if isinstance(subject, int) and subject in reasons else []
-
-    yield Post(replace(board.citations, listing=listing), "look-up", listing.title, explain)
+    listing, reasons = look_up(board.query, desk)
+    citations = replace(board.citations, listing=listing)
+    yield Post(citations, "look-up", listing.title, about_records(reasons))
 
 
 def _headings_of_picks(board: Blackboard, desk: Desk) -> Iterator[Post]:

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, Protocol
 
+from metacat.blackboard.sharing import Sharing
 from metacat.catalog.snapshot import Snapshot
 from metacat.catalog.vocabulary.lookup import EntryTerm, Vocabulary
 from metacat.catalog.vocabulary.terms import Term
+from metacat.errors import QueryError
 from metacat.rules import Rulebook
 from metacat.text.normalise import words
 
@@ -63,7 +65,7 @@ class OnlineThesaurus(Protocol):
 
 
 @dataclass(frozen=True, eq=False)
-class Desk:
+class Desk(Sharing):
     catalog: Snapshot
     rules: Rulebook
     suffixer: Suffixer
@@ -81,3 +83,9 @@ class Desk:
         found = (self.vocabulary.with_key(e.target) for e in self.thesaurus.entries(words(label)))
         terms = dict.fromkeys(filter(None, (*found, term)))
         return sorted(terms, key=lambda other: -other.records)
+
+    def term(self, label: str) -> Term:
+        """The likeliest of `terms_for`, or a QueryError."""
+        if terms := self.terms_for(label):
+            return terms[0]
+        raise QueryError(f"The catalog has no heading “{label}”.")

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Literal, NamedTuple
 
+from metacat.blackboard.sharing import Sharing
 from metacat.catalog.conditions import Condition
 from metacat.catalog.tokens import Mask, RecordTokens, Scores
 from metacat.catalog.vocabulary.terms import Term
@@ -63,6 +64,8 @@ class Match(NamedTuple):
     closeness: Closeness
     step: str
     reason: str
+    is_narrower: bool = False
+    """Whether it stands for the part only as a narrower term of another match."""
 
 
 class Group(NamedTuple):
@@ -110,18 +113,42 @@ class Ruling(NamedTuple):
     reason: str
 
 
-@dataclass(frozen=True, eq=False)
-class Rulings:
-    candidates: RecordTokens | None = None
-    """The candidates for which they were made."""
-    items: tuple[Ruling, ...] = ()
+class Demand(NamedTuple):
+    """How much of the result a front end has asked to see."""
+
+    records: int = 0
+    works: int = 0
+    facets: bool = False
+
+
+class Facet(NamedTuple):
+    """A limit that would cut the result down, with the number of records that it would leave."""
+
+    group: str
+    kind: str
+    value: str
+    """With `kind`, what `limits.limit_for` takes."""
+    label: str
+    records: int
+
+
+class Candidates(Sharing):
+    """The few hundred records that are scored. Each has a row in every signal."""
+
+    def __init__(self, tokens: RecordTokens) -> None:
+        self.tokens = tokens
+        self.numbers = tokens.numbers
+        self.row_of = tokens.row_of
+
+    def __len__(self) -> int:
+        return len(self.numbers)
 
 
 @dataclass(frozen=True, eq=False)
 class Context:
     """Which of the candidates' tokens this query meets out of their context."""
 
-    candidates: RecordTokens
+    candidates: Candidates
     is_out: Mask
     share: float
     """What such a token still counts for."""

@@ -6,8 +6,11 @@ from datetime import date
 from typing import Literal
 
 from metacat.blackboard.findings import (
+    Candidates,
     Closeness,
     Context,
+    Demand,
+    Facet,
     Filter,
     Listing,
     Match,
@@ -15,11 +18,10 @@ from metacat.blackboard.findings import (
     Offer,
     Part,
     Repair,
-    Rulings,
+    Ruling,
     Signal,
 )
-from metacat.catalog.conditions import NOTHING, Condition
-from metacat.catalog.tokens import RecordTokens
+from metacat.catalog.conditions import NOTHING, Clue, Condition, all_of
 from metacat.catalog.vocabulary.terms import Term
 from metacat.rules import Value
 
@@ -111,20 +113,30 @@ class Citations:
     rejected: tuple[int, ...] = ()
     set_aside: frozenset[int] = frozenset()
     """Judged in an earlier search of this session: kept, but they no longer steer."""
-    depth: int = 0
-    """How many records a front end has asked to see."""
+    demand: Demand = field(default_factory=Demand)
     listing: Listing | None = None
-    allowed: Condition = NOTHING
-    """The records that the searcher's limits let through."""
+    limits: Mapping[str, Condition] = field(default_factory=dict)
+    """What a record must meet to be listed at all, by the source that says so."""
+    rulings: tuple[Ruling, ...] = ()
     matching: Condition = NOTHING
-    """Those of them that answer the whole query."""
+    """The allowed records that answer the whole query."""
     total: int = 0
-    candidates: RecordTokens | None = None
+    clues: tuple[Clue, ...] = ()
+    """The query as the index ranks by it. It orders the records beyond the candidates."""
+    proposals: Mapping[str, tuple[int, ...]] = field(default_factory=dict)
+    """Records worth scoring, by the source that proposes them."""
+    candidates: Candidates | None = None
+    context: Context | None = None
     signals: Mapping[str, Signal] = field(default_factory=dict)
     ranked: Mapping[int, float] = field(default_factory=dict)
     """Scores by record number, best first, without the records already judged."""
-    rulings: Rulings = field(default_factory=Rulings)
-    context: Context | None = None
+    works: tuple[tuple[int, ...], ...] | None = None
+    """The top of `ranked`, with the editions of a work together. One more than was demanded."""
+    facets: tuple[Facet, ...] = ()
+
+    @property
+    def allowed(self) -> Condition:
+        return all_of(self.limits.values())
 
     @property
     def liked(self) -> tuple[int, ...]:

@@ -10,8 +10,10 @@ import numpy as np
 
 from metacat.blackboard.board import Blackboard, Post, Subject
 from metacat.blackboard.desk import Desk
-from metacat.blackboard.findings import Signal
-from metacat.catalog.tokens import RecordTokens, Scores
+from metacat.blackboard.findings import Candidates, Offer, Signal
+from metacat.catalog.conditions import Condition
+from metacat.catalog.tokens import Scores
+from metacat.text.wording import counted
 
 
 class Stage(IntEnum):
@@ -22,7 +24,7 @@ class Stage(IntEnum):
     SEARCH = 2
     """The engines. The control table picks one at a time."""
     GATHER = 3
-    """Widen the headings and collect candidate records."""
+    """Widen the headings, and propose candidate records."""
     SCORE = 4
     RANK = 5
 
@@ -50,7 +52,7 @@ class Scorer(ABC):
     stage = Stage.SCORE
 
     @abstractmethod
-    def score(self, candidates: RecordTokens, board: Blackboard, desk: Desk) -> Signal | None: ...
+    def score(self, candidates: Candidates, board: Blackboard, desk: Desk) -> Signal | None: ...
 
     def wants(self, board: Blackboard) -> object:
         return board.citations.candidates
@@ -68,6 +70,46 @@ class Scorer(ABC):
         signals = {**board.citations.signals, self.name: signal}
         evidence = f"{np.count_nonzero(signal.scores)} of {len(candidates)} candidates scored"
         yield Post(replace(board.citations, signals=signals), "score", evidence, reasons)
+
+
+class Proposer(ABC):
+    """A knowledge source that only names records worth scoring."""
+
+    name: str
+    stage = Stage.GATHER
+
+    @abstractmethod
+    def propose(self, board: Blackboard, desk: Desk) -> Iterable[int]:
+        """Record numbers. Those outside the searcher's limits are left out later."""
+
+    def wants(self, board: Blackboard) -> object:
+        return what_is_sought(board)
+
+    def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
+        numbers = () if board.citations.listing else tuple(map(int, self.propose(board, desk)))
+        if numbers != board.citations.proposals.get(self.name, ()):
+            proposals = {**board.citations.proposals, self.name: numbers}
+            yield Post(
+                replace(board.citations, proposals=proposals), "propose", counted(len(numbers))
+            )
+
+
+def what_is_sought(board: Blackboard) -> object:
+    """Everything on the board that bears on which records are found, for a source's `wants`."""
+    citations = board.citations
+    return (
+        replace(board.query, advice=()),
+        replace(board.terms, offer=Offer(), browsed=()),
+        board.task,
+        (citations.selected, citations.rejected, citations.set_aside),
+        (citations.listing, citations.limits, citations.rulings),
+    )
+
+
+def limiting(source: str, condition: Condition, board: Blackboard, evidence: str = "") -> Post:
+    """The post by which a source sets, or with EVERYTHING lifts, its own limit on the records."""
+    limits = {**board.citations.limits, source: condition}
+    return Post(replace(board.citations, limits=limits), "limit", evidence)
 
 
 def scores_so_far(board: Blackboard) -> Scores:

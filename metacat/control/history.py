@@ -1,12 +1,9 @@
-"""What the searcher did, read back from the blackboard's log."""
+"""What the searcher did, in words, for a reading list. It outlasts the blackboard's log."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from metacat.blackboard import Blackboard
-from metacat.blackboard.board import SEARCHER, Change
-from metacat.blackboard.frames import IndexTerms
-from metacat.catalog.vocabulary.terms import Term
-
+_MOST_KEPT = 200
 _WORDING = {
     "new search": "Searched for {}",
     "pick": "Picked {}",
@@ -18,32 +15,26 @@ _WORDING = {
     "strike": "Struck out {}",
     "combine": "Combined the headings by {}",
     "order": "Put the headings in the order {}",
+    "browse": "Browsed the thesaurus from {}",
 }
 
 
 class History(NamedTuple):
-    words: str
-    headings: tuple[str, ...]
+    searches: tuple[str, ...] = ()
+    headings: tuple[str, ...] = ()
     """Those picked in any search of the session."""
-    steps: tuple[str, ...]
+    steps: tuple[str, ...] = ()
+
+    def with_step(self, step: str, evidence: str) -> "History":
+        if not (evidence and step in _WORDING):
+            return self
+        searches = _joined(self.searches, [evidence] if step == "new search" else [])
+        steps = (*self.steps, _WORDING[step].format(evidence))[-_MOST_KEPT:]
+        return self._replace(searches=searches, steps=steps)
+
+    def with_headings(self, labels: Iterable[str]) -> "History":
+        return self._replace(headings=_joined(self.headings, labels))
 
 
-def history_of(board: Blackboard) -> History:
-    words, headings, steps = [], [], []
-    for entry in board.log:
-        if not isinstance(entry, Change):
-            continue
-        step, evidence = entry.post.step, entry.post.evidence
-        if entry.source == SEARCHER and evidence and step in _WORDING:
-            steps.append(_WORDING[step].format(evidence))
-            words += [evidence] if step == "new search" else []
-        elif entry.source == "thesaurus browser":
-            steps.append(f"Browsed the thesaurus {evidence}")
-        if step == "new search":
-            headings += [term.label for term in _selected(entry)]
-    headings += [term.label for term in board.terms.selected]
-    return History("; ".join(dict.fromkeys(words)), tuple(dict.fromkeys(headings)), tuple(steps))
-
-
-def _selected(change: Change) -> tuple[Term, ...]:
-    return change.previous.selected if isinstance(change.previous, IndexTerms) else ()
+def _joined(earlier: Iterable[str], later: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys((*earlier, *later)))[-_MOST_KEPT:]

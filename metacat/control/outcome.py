@@ -1,6 +1,6 @@
 """A search as one piece of data, for front ends that show no screens."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ from metacat.blackboard import Note
 from metacat.blackboard.wording import repaired
 from metacat.catalog.vocabulary.terms import Term
 from metacat.control.screen import HeadingItem, RecordItem
-from metacat.control.views.items import heading_item, ranked, shown_records
+from metacat.control.views.items import heading_item, shown_records
 from metacat.control.views.reading import reading_notes
 from metacat.control.workspace import Workspace
 
@@ -22,17 +22,18 @@ class Outcome(NamedTuple):
     """The latest offer, each group with the labels of its sources."""
     suggestions: list[str]
     notes: list[Note]
-    incomplete: list[str]
+    incomplete: Sequence[str] = ()
     """Why records may be missing."""
 
 
 def outcome_of(work: Workspace, limit: int) -> Outcome:
     """At most `limit` records, headings, and headings in each group."""
-    scores = dict(islice(ranked(work, limit).items(), limit))
     board, query = work.board, work.board.query
+    scores = dict(islice(board.citations.ranked.items(), limit))
+    shown = shown_records(work, list(scores))
     records = [
-        (RecordItem(record, tuple(board.why(number))), scores[number])
-        for number, record in shown_records(work, list(scores)).items()
+        (RecordItem(record, tuple(why)), scores[number])
+        for (number, record), why in zip(shown.items(), board.why_each(list(shown)), strict=True)
     ]
 
     def listed(terms: Iterable[Term]) -> list[HeadingItem]:
@@ -46,5 +47,4 @@ def outcome_of(work: Workspace, limit: int) -> Outcome:
         [([term.label for term in group.sources], listed(group.terms)) for group in offer.groups],
         [" ".join(repaired(text, query.repairs)) for text in query.search_terms if query.repairs],
         [*work.notes, *reading_notes(work)],
-        work.desk.catalog.store.take_warnings(),
     )

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
@@ -51,6 +50,30 @@ class Choice(NamedTuple):
     code: str = ""
     detail: str = ""
     depth: int = 0
+    records: int | None = None
+    """How many records it leads to, where that is known."""
+    samples: tuple[HeadingItem, ...] = ()
+    """A few of the headings that it would list."""
+
+
+class Action(NamedTuple):
+    """Something that can be done on a screen, apart from choosing its items."""
+
+    answer: Answer
+    caption: str = ""
+
+    @property
+    def code(self) -> str:
+        return self.answer.command
+
+
+def actions(*codes: str, **captions: str) -> tuple[Action, ...]:
+    """An action with no caption of its own gets its command's."""
+    return tuple(Action(Answer(code), captions.get(code, "")) for code in codes)
+
+
+GO_BACK = Action(Answer("END"), "go back")
+NEXT_PAGE = Action(Answer("FOR"), "see the next page")
 
 
 Item = RecordItem | HeadingItem | Choice
@@ -66,15 +89,19 @@ class Section(NamedTuple):
 class Screen:
     name: str
     title: str
-    hint: str
-    """What to do next."""
+    _: KW_ONLY
+    total: int | None = None
+    """On a screen about a result: how many records answer the whole query."""
+    prompt: str = ""
+    """Help with what to type, where the title alone does not give it."""
     notes: tuple[Note, ...] = ()
     facts: tuple[tuple[str, str], ...] = ()
     """Named values, such as the fields of a record."""
     sections: tuple[Section, ...] = ()
-    commands: tuple[str, ...] = ()
-    """The codes worth showing here. The others work too."""
-    on_enter: Answer = Answer("END")
+    actions: tuple[Action, ...] = ()
+    """Those worth showing here. The other commands work too."""
+    default: Action = GO_BACK
+    """What carrying on without a choice does. Its caption follows the word “to”."""
     on_text: Answer = Answer("FIND")
     """What typed words mean here. They become this answer's `text`."""
     page: int = 1
@@ -84,10 +111,14 @@ class Screen:
     """How much to explain: full, normal or terse."""
     highlights: frozenset[str] = frozenset()
     """Normalised words of the query, with their variants."""
-    captions: Mapping[str, str] = field(default_factory=dict)
-    """What each of `commands` does here, in a word or two."""
+    is_partial: bool = False
+    """Whether part of the catalog did not answer. A note says which."""
     record_id: str = ""
     """The record that a command with no number is about."""
+
+    @property
+    def commands(self) -> tuple[str, ...]:
+        return tuple(action.code for action in self.actions)
 
     @cached_property
     def items(self) -> tuple[Item, ...]:
@@ -98,9 +129,10 @@ class Screen:
 OPENING = Screen(
     "start",
     "What are you looking for?",
-    "Type a topic in your own words, or press Enter to be guided.",
-    commands=("AUT", "TIL", "NUM", "ABC", "HELP", "QUIT"),
-    captions={"AUT": "author", "TIL": "title", "NUM": "call number", "ABC": "subjects A to Z"},
-    on_enter=Answer("GUIDE"),
-)
+    actions=actions(
+        *("AUT", "TIL", "NUM", "ABC", "HELP", "QUIT"),
+        AUT="author", TIL="title", NUM="call number", ABC="subjects A to Z",
+    ),
+    default=Action(Answer("GUIDE"), "be guided"),
+)  # fmt: skip
 """The same for every catalog, so a front end can show it before the catalog is open."""

@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any
 
 from metacat.blackboard import Desk, KnowledgeSource
+from metacat.blackboard.board import blamed_on
 from metacat.catalog.snapshot import Snapshot
 from metacat.errors import MetacatError
 from metacat.plugins import ACTIVE, PASSIVE, registered
@@ -13,7 +14,7 @@ from metacat.rules import Rulebook
 
 @dataclass(frozen=True, eq=False)
 class SourceSet:
-    """The sources, set up for one catalog and one set of rules. Sessions can share them."""
+    """The sources, set up for one snapshot and one rulebook. Threads can share it."""
 
     desk: Desk
     active: tuple[KnowledgeSource, ...]
@@ -25,12 +26,22 @@ def load_sources(catalog: Snapshot, rules: Rulebook) -> SourceSet:
         raise MetacatError("Metacat's knowledge sources are not registered: install it with pip.")
     off = set(rules.texts("control.switched_off"))
 
-    def hand(name: str) -> Any:
+    def passive_source(name: str) -> Any:
         return passive[name](catalog, rules, name not in off)
 
-    desk = Desk(catalog, rules, hand("suffixer"), hand("stop list"), hand("online thesaurus"))
+    desk = Desk(
+        catalog,
+        rules,
+        passive_source("suffixer"),
+        passive_source("stop list"),
+        passive_source("online thesaurus"),
+    )
     place = {name: index for index, name in enumerate(rules.texts("control.order"))}
-    sources: list[KnowledgeSource] = [make() for name, make in active.items() if name not in off]
+    sources: list[KnowledgeSource] = []
+    for name, make in active.items():
+        if name not in off:
+            with blamed_on(name):
+                sources.append(make())
     sources.sort(key=lambda source: (source.stage, place.get(source.name, len(place)), source.name))
     return SourceSet(desk, tuple(sources))
 
@@ -41,7 +52,7 @@ def _loaded(group: str) -> dict[str, Any]:
     for name, point in registered(group).items():
         try:
             found[name] = point.load()
-        except (ImportError, AttributeError) as error:
+        except Exception as error:
             raise MetacatError(
                 f"The knowledge source {point.value} cannot load: {error}."
             ) from error

@@ -18,7 +18,7 @@ def understand(line: str, screen: Screen) -> Answer:
         raise QueryError("Some letters of that line could not be read. Send the text as UTF-8.")
     line = " ".join(printable(line).split())
     if not line:
-        return screen.on_enter
+        return screen.default.answer
     is_free_text = not screen.items and screen.name in ("start", "ask", "question")
     if not is_free_text and (items := _items(line, screen)):
         return _chosen(items)

@@ -29,7 +29,7 @@ def simulated_session(sources: SourceSet, query: str, grades: Mapping[str, int])
     """A searcher who picks each relevant record on a screen and rejects the others."""
     session = Session(sources, page_size=SCREEN_SIZE)
     session.send(Answer("FIND", query))
-    screens = []
+    deep, screens = session.ranked_ids(DEPTH), []
     for _ in range(SCREENS):
         if session.screen.name == "enough":
             session.send(Answer("END"))
@@ -38,12 +38,8 @@ def simulated_session(sources: SourceSet, query: str, grades: Mapping[str, int])
         for command, is_relevant in (("REJ", False), ("SEL", True)):
             if ids := tuple(i for i in shown if (grades.get(i, 0) > 0) == is_relevant):
                 session.send(Answer(command, records=ids))
-
-    # Looking a thousand deep would enlarge the pool that the screens above are drawn from.
-    deep = Session(sources)
-    deep.send(Answer("FIND", query))
-    ranking = list(dict.fromkeys((*screens[0], *deep.ranked_ids(DEPTH))))
-    return Run(ranking[:DEPTH], screens)
+    # The first screen folds editions, and is what the searcher saw.
+    return Run(list(dict.fromkeys((*screens[0], *deep)))[:DEPTH], screens)
 
 
 def implicit_and(sources: SourceSet, query: str, grades: Mapping[str, int]) -> Run:

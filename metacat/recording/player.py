@@ -1,7 +1,8 @@
 """Plays a recording on the session loop, with no terminal."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from pathlib import Path
 
 from metacat.blackboard.board import LogEntry
@@ -31,9 +32,14 @@ class Played:
 
 
 class Player:
-    def __init__(self, recording: Recording, sources: SourceSet) -> None:
+    def __init__(
+        self,
+        recording: Recording,
+        sources: SourceSet,
+        latest: Callable[[], SourceSet] | None = None,
+    ) -> None:
         self.recording = recording
-        self.session = _opened(recording, sources)
+        self.session = _opened(recording, sources, latest or (lambda: sources))
         self.model = first_model()
         """The user and task models after the last step played."""
 
@@ -41,7 +47,7 @@ class Player:
         logged, recorded_model = 0, self.model
         for number, step in enumerate(self.recording.steps, start=1):
             skipped = tuple(map(one_line, self._carry_out(step)))
-            now, log = replace(observe(self.session), skipped=skipped), self.session.board.log
+            now = replace(observe(self.session), skipped=skipped)
             outcome, self.model = since(now, self.model), dict(now.model)
             recorded = step.outcome or replace(outcome, skipped=())
             recorded_model = {**recorded_model, **recorded.model}
@@ -57,11 +63,11 @@ class Player:
                 step,
                 self.session.screen,
                 outcome,
-                tuple(log[logged:]),
+                tuple(self.session.board.since(logged)),
                 tuple(changes),
                 tuple(unmet(step.expect, now)) if step.expect else (),
             )
-            logged = len(log)
+            logged = self.session.board.serial
 
     def _carry_out(self, step: Step) -> Iterator[str]:
         """Do as much of the step as can still be done, and yield what cannot."""
@@ -91,13 +97,27 @@ def replayed_screens(path: Path, sources: SourceSet) -> Iterator[tuple[str, Scre
         yield str(played.step), played.screen
 
 
-def _opened(recording: Recording, sources: SourceSet) -> Session:
-    rules = sources.desk.rules
+def _opened(recording: Recording, sources: SourceSet, latest: Callable[[], SourceSet]) -> Session:
+    settings = {SETTINGS[name]: value for name, value in recording.choices.items()}
+
+    @lru_cache(maxsize=1)
+    def as_recorded(sources: SourceSet) -> SourceSet:
+        desk = sources.desk
+        return (
+            load_sources(desk.catalog, desk.rules.with_settings(settings)) if settings else sources
+        )
+
     try:
-        user = {slot: rules.read_value(slot, text) for slot, text in recording.user.items()}
-        if settings := {SETTINGS[name]: value for name, value in recording.choices.items()}:
-            sources = load_sources(sources.desk.catalog, rules.with_settings(settings))
+        user = {
+            slot: sources.desk.rules.read_value(slot, text) for slot, text in recording.user.items()
+        }
+        first = as_recorded(sources)
     except RulesError as error:
         raise InputError(f"{recording.path}: {error}") from None
-    page_size = recording.page_size or DEFAULT_PAGE_SIZE
-    return Session(sources, today=recording.today, page_size=page_size, user=user)
+    return Session(
+        first,
+        latest=lambda: as_recorded(latest()),
+        today=recording.today,
+        page_size=recording.page_size or DEFAULT_PAGE_SIZE,
+        user=user,
+    )

@@ -1,6 +1,6 @@
 """Writes a session to its file as it goes."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -65,9 +65,9 @@ def start(path: Path, session: Session) -> Recorder:
     return Recorder(path, 0, first_model())
 
 
-def resume(path: Path, sources: SourceSet, page_size: int) -> tuple[Session, Recorder]:
+def resume(path: Path, latest: Callable[[], SourceSet], page_size: int) -> tuple[Session, Recorder]:
     """The session as it stood before it was quit. Its own date and page size hold, if stored."""
-    recording = read_recording(path)
+    recording, sources = read_recording(path), latest()
     recording = replace(
         recording,
         today=recording.today or date.today(),
@@ -75,7 +75,7 @@ def resume(path: Path, sources: SourceSet, page_size: int) -> tuple[Session, Rec
         choices={**_choices(sources.desk.rules), **recording.choices},
     )
     while True:
-        player = Player(recording, sources)
+        player = Player(recording, sources, latest)
         troubles = [
             f"Step {p.number}: {text}" for p in player.steps() for text in p.outcome.skipped
         ]

@@ -63,7 +63,7 @@ def _searches(player: Player) -> list[_Search]:
     searches: list[_Search] = []
     by_start: dict[int, _Search] = {}
     for played in player.steps():
-        start = len(board.log) - len(board.this_search())
+        start = board.this_search()[0].serial
         if any(isinstance(entry, NewSearch) for entry in played.log):
             searches.append(_begun(board, desk, played))
             by_start[start] = searches[-1]

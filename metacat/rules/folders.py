@@ -42,6 +42,15 @@ def read_folder(folder: Path | None, findings: Findings) -> Sections:
     return sections
 
 
+def last_edits(folder: Path | None) -> object:
+    """A value that changes whenever a rules file in the folder is added, removed or saved."""
+    try:
+        stats = {path: path.stat() for path in _files(folder, Findings())} if folder else {}
+    except (FaultError, OSError):
+        return None
+    return {path: (stat.st_mtime_ns, stat.st_size, stat.st_ino) for path, stat in stats.items()}
+
+
 def read_entries(
     section: Iterable[Node], noun: str, known: Collection[str], origin: str, findings: Findings
 ) -> list[Declaration]:

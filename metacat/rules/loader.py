@@ -69,11 +69,12 @@ def load(overlay: Path | None) -> Loaded:
     with findings.catching():
         order = engine.settling_order(slots, [r for r in rules if r.kind == vocabulary.SEARCHER])
 
+    changed = changed_settings(_naming(settings, names), library["settings"], findings)
     rulebook = Rulebook(
         rules=rules,
         kinds=kinds,
         settling_order=order,
-        settings=changed_settings(_naming(settings, names), library["settings"], findings),
+        settings=_with_every_shipped_source(changed, settings),
         questions=read_questions((q for q in all_questions if q.enabled), slots, findings),
         stop_words=frozenset(word for (word,) in word_list("stop_words")),
         request_phrases=tuple(sorted(word_list("request_phrases"), key=lambda p: (-len(p), p))),
@@ -108,13 +109,28 @@ def _naming(settings: Mapping[str, Setting], names: Mapping[str, list[str]]) -> 
     """Settings that name sources or a strategy take any that exists."""
     named = dict(settings)
     for name, setting in settings.items():
-        if name == _SOURCE_ORDER:
+        if name == _SOURCE_ORDER or name.startswith("control.on_"):
             named[name] = limited_to(setting, names["try"])
         elif name == _SWITCHED_OFF:
             named[name] = limited_to(setting, [*names["try"], *registered(PASSIVE)])
         elif name.endswith(".strategy"):
             named[name] = limited_to(setting, _distinct(setting.slot.choices, names["strategy"]))
     return named
+
+
+def _with_every_shipped_source(
+    changed: Mapping[str, Setting], shipped: Mapping[str, Setting]
+) -> Mapping[str, Setting]:
+    """A library's order may be older than a source, which then goes before its successor."""
+    if _SOURCE_ORDER not in shipped:
+        return changed
+    order = list(as_texts(changed[_SOURCE_ORDER].value))
+    place = len(order)
+    for name in reversed(as_texts(shipped[_SOURCE_ORDER].value)):
+        if name not in order:
+            order.insert(place, name)
+        place = order.index(name)
+    return {**changed, _SOURCE_ORDER: changed[_SOURCE_ORDER]._replace(value=tuple(order))}
 
 
 def _distinct(*groups: Iterable[str]) -> list[str]:

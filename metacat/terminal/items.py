@@ -105,9 +105,10 @@ def _choice(lead: Text, item: Choice, screen: Screen, width: int) -> list[Text]:
     if item.code:
         longest = max(len(other.code) for other in screen.items if isinstance(other, Choice))
         lead += Text.assemble((item.code.ljust(longest + 2), styles.KEY))
-    lines = wrapped(styled(item.label), width, lead)
-    if item.detail:
-        detail = styled(item.detail)
+    lines = wrapped(styled(item.label + ":" * bool(item.samples)), width, lead)
+    samples = "; ".join(f"{sample.label} ({sample.records:,})" for sample in item.samples)
+    if text := item.detail or samples or (item.records is not None and f"({item.records:,})"):
+        detail = styled(text)
         detail.highlight_regex(r"\([\d,]+\)", styles.MUTED)
         lines[-1] = clipped(lines[-1] + " " + detail, width)
     return lines

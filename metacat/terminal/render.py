@@ -7,7 +7,7 @@ from itertools import count
 from rich.text import Text
 
 from metacat.control.screen import Screen
-from metacat.terminal import styles
+from metacat.terminal import hints, styles
 from metacat.terminal.items import Room, item_lines
 from metacat.terminal.text import clipped, highlighted, styled, wrapped
 
@@ -50,7 +50,7 @@ def _laid_out(screen: Screen, width: int, room: Room, is_spaced: bool) -> list[T
 
 
 def _title(screen: Screen, width: int) -> list[Text]:
-    title = styled(screen.title, styles.TITLE)
+    title = styled(hints.title(screen), styles.TITLE)
     if screen.page > 1 or (screen.pages or 1) > 1:
         of = f" of {screen.pages}" if screen.pages else ""
         title.append(f"  page {screen.page}{of}", styles.MUTED)
@@ -97,12 +97,12 @@ def _sections(screen: Screen, width: int, room: Room) -> Iterator[list[Text]]:
 
 
 def _footer(screen: Screen, width: int) -> Iterator[Text]:
-    if screen.hint and screen.detail != "terse":
-        yield from wrapped(styled(screen.hint), width)
+    if (hint := hints.hint(screen)) and screen.detail != "terse":
+        yield from wrapped(styled(hint), width)
     line = Text()
-    for code in screen.commands:
+    for answer, caption in screen.actions:
+        code = answer.command
         entry = Text.assemble((code, styles.KEY))
-        caption = screen.captions.get(code, "")
         if screen.detail == "full" and caption and caption != code.lower():
             entry.append(f" {caption}", styles.MUTED)
         if line and line.cell_len + 2 + entry.cell_len > width:

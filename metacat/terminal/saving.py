@@ -4,7 +4,6 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-from metacat.control.history import history_of
 from metacat.control.session import Session
 from metacat.errors import QueryError
 from metacat.formats import export
@@ -24,7 +23,8 @@ def save(session: Session, name: str, ask: Callable[[str], str]) -> str:
     # Unlike Path's, this leaves the name alone when it is not that of a user's folder.
     path = Path(os.path.expanduser(name.strip("\"' ") or _DEFAULT_NAME))  # noqa: PTH111
     format_name = export.format_for(path)
-    notes = export.SearchNotes(*history_of(session.board))
+    searches, headings, steps = session.history
+    notes = export.SearchNotes("; ".join(searches), headings, steps)
     draft = path.with_name(f".metacat-{os.getpid()}.part")
     try:
         if path.exists() and not _is_yes(ask(f"{path} exists. Replace it? Type yes or no.")):

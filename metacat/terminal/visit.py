@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -26,46 +27,44 @@ class Visit:
 
     def __init__(self, options: Options, page_size: int, report: Callable[[str], None]) -> None:
         from metacat.catalog.snapshot import exists
+        from metacat.control.library import Library
         from metacat.control.session import Session
-        from metacat.control.sources import load_sources
         from metacat.locations import home
         from metacat.opening import (
             catalog_to_change,
             catalog_to_search,
-            open_snapshot,
             rebuild_notice,
         )
-        from metacat.rules import load_rules
 
-        changes = {"search.strategy": options.strategy, "coordination.mode": options.coordination}
-        rules = load_rules(options.rules_folder).with_settings(
-            {name: value for name, value in changes.items() if value}
-        )
+        settings = {"search.strategy": options.strategy, "coordination.mode": options.coordination}
         named = options.catalog_folder
         if not (named or exists(catalog_to_change(None)) or (home() / "sample").exists()):
             report("Building the sample catalog. This happens only once.")
         if notice := rebuild_notice(folder := catalog_to_search(named)):
             report(notice)
-        self.sources = load_sources(open_snapshot(folder), rules)
+        self._library = Library(folder, options.rules_folder)
+        latest = partial(self._library.current, settings)
+        self.sources = latest()
         self._nickname = options.nickname
         self._recorder: Recorder | None = None
         if options.resume:
             from metacat import recording
 
-            self.session, self._recorder = recording.resume(options.resume, self.sources, page_size)
+            self.session, self._recorder = recording.resume(options.resume, latest, page_size)
         elif options.nickname:
             from metacat import profiles
 
             profile = profiles.visit(options.nickname)
             self.session = Session(
                 self.sources,
+                latest=latest,
                 page_size=page_size,
                 user=profile.user,
                 nickname=options.nickname,
                 date_created=profile.date_created,
             )
         else:
-            self.session = Session(self.sources, page_size=page_size)
+            self.session = Session(self.sources, latest=latest, page_size=page_size)
         if options.record:
             from metacat import recording
 
@@ -90,7 +89,9 @@ class Visit:
         return f"{counted(catalog.size)} in {catalog.folder}"
 
     def send(self, answer: "Answer") -> None:
+        """If it raises a MetacatError, nothing has changed and nothing is recorded."""
         self.session.send(answer)
+        _ = self.session.screen  # most sources run only now, and may fail
         if self._recorder:
             self._recorder.add(answer, self.session)
 
@@ -99,4 +100,4 @@ class Visit:
             from metacat import profiles
 
             profiles.remember(self._nickname, self.session.board.user)
-        self.sources.desk.catalog.close()
+        self._library.close()

@@ -2,7 +2,6 @@ from dataclasses import replace
 from datetime import date
 
 from metacat.blackboard import Blackboard, Post
-from metacat.blackboard.board import NewSearch, Run
 
 
 def test_the_frames_start_with_the_papers_defaults():
@@ -25,8 +24,8 @@ def test_a_change_is_logged_and_can_be_rolled_back():
 def test_why_gives_only_the_reasons_that_still_stand():
     board = Blackboard(date(1992, 1, 1))
     for source, reason in (("a", "old"), ("b", "other"), ("a", "new")):
-        board.log.append(Run(source, reason))
+        board.begin_run(source, reason)
         board.post(source, Post(board.citations, "score", reasons=lambda _, text=reason: [text]))
     assert board.why(1) == ["new", "other"]
-    board.log.append(NewSearch())
+    board.begin_search()
     assert board.why(1) == []

@@ -6,7 +6,6 @@ from pathlib import Path
 import pytest
 
 from metacat.control.commands import COMMANDS
-from metacat.control.history import history_of
 from metacat.control.session import Session
 from metacat.control.sources import load_sources
 from metacat.errors import QueryError
@@ -152,10 +151,10 @@ def test_an_exact_match_shows_its_map_beside_the_records(session):
     records, around = play(session, "birds").sections
     assert records.items
     assert around.note == "Wild birds only."
-    details = {item.label: getattr(item, "detail", "") for item in around.items}
-    assert details["Aspects:"] == "Folklore (2)"
-    assert "Owls (3)" in details["See also:"]
-    screen = play(session, number_of("Aspects:", session.screen), "1")
+    samples = {i.label: [s[:2] for s in getattr(i, "samples", ())] for i in around.items}
+    assert samples["Aspects"] == [("Folklore", 2)]
+    assert ("Owls", 3) in samples["See also"]
+    screen = play(session, number_of("Aspects", session.screen), "1")
     assert sorted(ids_on(screen)) == ["b8", "b9"]
 
 
@@ -272,10 +271,15 @@ def test_quit_lists_the_picks_of_every_search(session):
 
 def test_the_history_tells_what_was_done_and_not_what_was_undone(session):
     play(session, "SUB Owls", "zebras", "only 1980", "rej 1", "undo", "1")
-    assert history_of(session.board) == (
-        "Owls; zebras",
+    assert session.history == (
+        ("Owls", "zebras"),
         ("Owls",),
-        ("Searched for Owls", "Searched for zebras", "Limited to published in 1980", "Picked z1"),
+        (
+            "Searched for Owls",
+            "Searched for zebras",
+            "Limited to published in 1980",
+            "Picked “Stripes”",
+        ),
     )
 
 

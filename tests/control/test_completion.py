@@ -30,7 +30,7 @@ def test_only_topics_are_completed(line, begun):
 
 
 def test_a_title_is_not_completed():
-    asking = Screen("ask", "Which title?", "", on_text=Answer("TIL"))
+    asking = Screen("ask", "Which title?", on_text=Answer("TIL"))
     assert not heading_begun("alge", asking)
     assert not commands_begun("sh", asking)
 

@@ -7,8 +7,8 @@ from metacat.model import Record
 
 RECORDS = tuple(RecordItem(Record(f"r{n}", f"Title {n}")) for n in range(1, 8))
 OTHERS = (HeadingItem("Algebra", 3), Choice("Aspects", Answer("MAP")))
-RESULTS = Screen("results", "", "", sections=(Section("", RECORDS), Section("", OTHERS)))
-ASK = Screen("ask", "Which title?", "", on_text=Answer("TIL"))
+RESULTS = Screen("results", "", sections=(Section("", RECORDS), Section("", OTHERS)))
+ASK = Screen("ask", "Which title?", on_text=Answer("TIL"))
 
 
 @pytest.mark.parametrize(
@@ -37,7 +37,7 @@ def test_a_number_that_does_not_fit_is_explained(line, message):
 
 def test_a_number_is_not_searched_for_where_a_list_has_just_been():
     with pytest.raises(QueryError, match="FIND"):
-        understand("2", Screen("why", "", ""))
+        understand("2", Screen("why", ""))
     assert understand("747", OPENING) == Answer("FIND", "747")
 
 

@@ -8,7 +8,7 @@ from metacat.control.commands import COMMANDS
 from metacat.control.screen import Choice, HeadingItem
 from metacat.control.session import Session
 from metacat.errors import MetacatError
-from metacat.terminal import render
+from metacat.terminal import hints, render
 from tests.support import labels_on, play
 
 WAYS_TO_SCREENS = {
@@ -41,6 +41,7 @@ def session_at(sources, lines):
 
 def return_to(session, moment):
     session._work.restore(moment)
+    session._work._undoable.clear()
     session._screen = None
 
 
@@ -54,7 +55,7 @@ def test_every_command_on_every_screen_leads_somewhere_that_fits(sample_sources,
     for line in ["", *lines]:
         with suppress(MetacatError):
             screen = play(session, line)
-            assert screen.hint or session.is_over, line
+            assert hints.hint(screen) or session.is_over, line
             laid_out = render.lines(screen, 80, 24)
             assert len(laid_out) < 24, line
             assert max(row.cell_len for row in laid_out) <= 80, line
@@ -95,13 +96,13 @@ def test_every_limit_offered_leaves_as_many_records_as_it_says(sample_sources, t
     for number, choice in enumerate(choices, 1):
         assert isinstance(choice, Choice)
         play(session, str(number))
-        assert f"({session.board.citations.total})" == choice.detail
+        assert session.screen.total == choice.records
         play(session, "undo")
 
 
 def test_too_many_records_point_to_narrowing(sample_sources):
-    assert "NAR" in session_at(sample_sources, ["math"]).screen.title
-    assert "NAR" not in session_at(sample_sources, ["trigonometry"]).screen.title
+    assert "NAR" in hints.title(session_at(sample_sources, ["math"]).screen)
+    assert "NAR" not in hints.title(session_at(sample_sources, ["trigonometry"]).screen)
 
 
 def test_the_session_of_the_paper(sample_sources):

@@ -71,7 +71,7 @@ def test_a_crash_at_any_byte_spoils_no_earlier_step(sources, recorded, tmp_path)
 def test_resume_carries_on_from_before_the_quit(sources, recorded, cut):
     path = recorded(sources, "owls", PICK_B2, "QUIT", today=date(1999, 5, 4))
     path.write_bytes(path.read_bytes()[: -cut or None])
-    session, recorder = recording.resume(path, sources, 5)
+    session, recorder = recording.resume(path, lambda: sources, 5)
     assert [book.id for book in session.picked()] == ["b2"]
     assert (session.screen.name, session.board.task.today) == ("results", date(1999, 5, 4))
     session.send(Answer("UNDO"))
@@ -82,7 +82,8 @@ def test_resume_carries_on_from_before_the_quit(sources, recorded, cut):
 
 def test_resume_says_what_is_gone(make_sources, books, sources, recorded):
     path = recorded(sources, "owls", PICK_B2)
-    _, recorder = recording.resume(path, make_sources(books[0]), 10)
+    fewer = make_sources(books[0])
+    _, recorder = recording.resume(path, lambda: fewer, 10)
     assert recorder.warnings == ("Step 2: The record b2 is gone from the catalog.",)
 
 

@@ -68,11 +68,11 @@ def test_settings_have_the_shipped_type(library):
         settings:
           - {name: A.Weight, value: 2.5}
           - a.flag: Off
-          - {name: control.order, value: tidier}
+          - {name: control.order, value: [tidier, browser]}
         """)
     assert book.number("a.weight") == 2.5
     assert book.flag("a.flag") is False
-    assert book.texts("control.order") == ("tidier",)
+    assert book.texts("control.order") == ("tidier", "browser")
     assert (book.text("a.mode"), book.text("a.note")) == ("fast", "")
 
 

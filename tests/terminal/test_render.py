@@ -11,7 +11,7 @@ from tests.support import play
 
 
 def results(*items, **fields):
-    return Screen("results", "Found", "Pick some.", sections=(Section("", items),), **fields)
+    return Screen("results", "Found", sections=(Section("", items),), **fields)
 
 
 def test_record_text_is_never_markup_or_escapes():
@@ -79,4 +79,5 @@ def test_screens_grow_terser(sample_sources):
     assert full.count("\n") > normal.count("\n") > terse.count("\n")
     assert "REJ reject" in full
     assert "REJ  SHOW" in normal
-    assert screen.hint not in terse
+    assert "Press Enter" in normal
+    assert "Press Enter" not in terse

@@ -1,7 +1,7 @@
 """A cataloger's term counts only when the query also has every term that it depends on."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from metacat.blackboard import Desk
@@ -20,11 +20,11 @@ class _Use(NamedTuple):
 
 
 def is_catalogers_word(word: str, desk: Desk) -> bool:
-    return bool(uses := _uses(desk)) and identity(word, desk) in uses
+    return bool(uses := desk.shared(_uses)) and identity(word, desk) in uses
 
 
 def catalogers_rulings(typed: Sequence[str], desk: Desk) -> Iterator[Ruling]:
-    if not (uses := _uses(desk)):
+    if not (uses := desk.shared(_uses)):
         return
     is_free = desk.rules.text("coordination.mode") == "post"
     asked = {identity(word, desk): word for word in reversed(typed)}
@@ -48,7 +48,6 @@ def identity(word: str, desk: Desk) -> Identity:
     return desk.suffixer.family(word) or root(word) or word
 
 
-@lru_cache(maxsize=2)
 def _uses(desk: Desk) -> dict[Identity, list[_Use]]:
     uses: dict[Identity, list[_Use]] = {}
     content = cache(lambda term: desk.stop_list.content(words(term)))

@@ -2,18 +2,22 @@
 
 from metacat.control.commands import interview, judging, looking, moving, searching, shaping
 from metacat.control.commands.command import Command, command
-from metacat.control.screen import Answer, Screen
+from metacat.control.screen import Action, Answer, Screen
 from metacat.control.views.menus import Help
 from metacat.control.workspace import Workspace
 from metacat.errors import QueryError
 
-__all__ = ["BY_WORD", "COMMANDS", "Command", "named"]
+__all__ = ["BY_WORD", "COMMANDS", "Command", "captioned", "named"]
 
 
 def named(code: str) -> Command:
     if found := BY_WORD.get(code.upper()):
         return found
     raise QueryError(f"There is no command “{code}”. HELP lists them.")
+
+
+def captioned(action: Action) -> Action:
+    return action._replace(caption=action.caption or named(action.code).caption)
 
 
 def _names_a_command(text: str, screen: Screen) -> bool:

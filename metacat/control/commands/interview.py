@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from metacat.blackboard import Stage
+from metacat.blackboard.limits import parse_years
 from metacat.control.commands import searching
 from metacat.control.commands.command import command
-from metacat.control.limits import parse_years
 from metacat.control.screen import Answer, Screen
 from metacat.control.views.menus import Interview, KnownItems, Task
 from metacat.control.workspace import Workspace

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from metacat.blackboard import Stage
+from metacat.blackboard.wording import all_quoted
 from metacat.catalog.vocabulary.terms import Term
 from metacat.control.commands.command import command, heading_on_screen
 from metacat.control.screen import Answer
@@ -45,7 +46,7 @@ def reject(work: Workspace, answer: Answer) -> None:
     if numbers:
         work.close(FullRecord, Reasons)
     _judge(work, numbers, terms, False)
-    work.tell(f"Rejected {_counted(numbers, terms)}. UNDO takes that back.")
+    work.tell(f"Rejected {_counted(numbers, terms)}.")
 
 
 @command(
@@ -66,7 +67,7 @@ def _subjects(work: Workspace, answer: Answer) -> tuple[list[int], list[Term]]:
     if not (answer.records or labels):
         code = answer.command
         raise QueryError(f"{code} needs numbers from the screen, as in {code} 1 3 5-7.")
-    return work.numbers(answer.records), [work.term(label) for label in labels]
+    return work.numbers(answer.records), [work.desk.term(label) for label in labels]
 
 
 def _follow(work: Workspace, terms: list[Term], is_beside_results: bool) -> None:
@@ -97,7 +98,8 @@ def _judge(work: Workspace, numbers: list[int], terms: list[Term], verdict: bool
             rejected=_updated(old.rejected, numbers, verdict is False),
             set_aside=old.set_aside.difference(numbers),
         )
-        work.post(citations, step, ", ".join(work.desk.catalog.ids(numbers).values()))
+        titles = (record.title for record in work.desk.catalog.records(numbers).values())
+        work.post(citations, step, all_quoted(dict.fromkeys(titles)))
     if terms:
         index_terms = replace(
             work.board.terms,

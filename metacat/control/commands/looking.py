@@ -39,7 +39,7 @@ def show(work: Workspace, answer: Answer) -> None:
     takes_items=True, claims=heading_on_screen,
 )  # fmt: skip
 def why(work: Workspace, answer: Answer) -> None:
-    terms = [work.term(label) for label in (*answer.headings, *filter(None, [answer.text]))]
+    terms = [work.desk.term(label) for label in (*answer.headings, *filter(None, [answer.text]))]
     if not (answer.records or terms):
         raise QueryError("WHY needs the number of a record or heading, as in WHY 2.")
     work.open(Reasons(numbers=tuple(work.numbers(answer.records)), terms=tuple(terms)))
@@ -111,10 +111,10 @@ def picks(work: Workspace, answer: Answer) -> None:
 def _heading_meant(work: Workspace, answer: Answer) -> Term:
     """The one named, else the first of a named record, else the one the search is about."""
     if label := "".join(answer.headings[:1]) or answer.text:
-        return work.term(label)
+        return work.desk.term(label)
     for record in work.desk.catalog.records(work.numbers(answer.records)).values():
         for heading in record.headings:
-            return work.term(heading.main)
+            return work.desk.term(heading.main)
     view, terms = work.views[-1], work.board.terms
     if isinstance(view, HeadingMap | HeadingTree):
         return view.term

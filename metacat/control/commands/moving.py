@@ -12,9 +12,9 @@ from metacat.control.workspace import Workspace
 ASK_FOR_TOPIC = Ask(
     question="What is your topic?",
     answer=Answer("NON"),
-    hint="Type a few words. Separate several topics with semicolons.",
+    prompt="A few words will do. Separate several topics with semicolons.",
 )
-_EXHAUSTED = "I have tried everything I can with that. Try other words, or UNDO to go back."
+_EXHAUSTED = "I have tried everything I can with that. Try other words."
 
 
 def _names_a_file(text: str, screen: Screen) -> bool:
@@ -23,7 +23,7 @@ def _names_a_file(text: str, screen: Screen) -> bool:
 
 @command("FOR", "next page", "Go forward a page.", aliases=("NEXT", "MORE"))
 def forward(work: Workspace, answer: Answer) -> None:
-    _turn(work, 1, "That is the end of this list. END leaves it.")
+    _turn(work, 1, "That is the end of this list.")
 
 
 @command("BAC", "page back", "Go back a page.", aliases=("BACK",))
@@ -31,7 +31,7 @@ def backward(work: Workspace, answer: Answer) -> None:
     if len(work.views) > 1 and work.views[-1].turned(work, -1) is None:
         work.views = work.views[:-1]
     else:
-        _turn(work, -1, "This is the start of the list. UNDO takes back your last step.")
+        _turn(work, -1, "This is the start of the list.")
 
 
 @command("END", "go back", "Leave this screen. From results, try another way.", is_undoable=True)
@@ -75,9 +75,16 @@ def move_on(work: Workspace) -> None:
     """Let the control table try engines until one has headings to offer."""
     while work.scheduler.next_engine():
         if work.board.terms.offer.terms:
-            return work.go(Headings())
+            return show_offer(work, Headings())
     work.notes.append(Note(_EXHAUSTED, "warning"))
     return work.go(Start())
+
+
+def show_offer(work: Workspace, view: Headings) -> None:
+    """Show the headings that an engine has just offered."""
+    starts = (term.label for group in work.board.terms.offer.groups for term in group.sources)
+    work.history = work.history.with_step("browse", "; ".join(starts))
+    work.go(view)
 
 
 def _turn(work: Workspace, step: int, at_the_end: str) -> None:

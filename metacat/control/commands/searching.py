@@ -7,7 +7,7 @@ from metacat.blackboard import Note, Stage
 from metacat.blackboard.frames import QueryModel
 from metacat.catalog.conditions import Field, has
 from metacat.control.commands.command import always, command, when_stressed
-from metacat.control.commands.moving import ASK_FOR_TOPIC, move_on
+from metacat.control.commands.moving import ASK_FOR_TOPIC, move_on, show_offer
 from metacat.control.screen import Answer, Screen
 from metacat.control.views.menus import Ask
 from metacat.control.views.results import Headings, Results
@@ -96,8 +96,8 @@ def under_heading(work: Workspace, answer: Answer) -> None:
 @command("QUERY a AND b", "query", "Run an exact Boolean query.", claims=_is_an_expression)
 def expert_query(work: Workspace, answer: Answer) -> None:
     if not answer.text:
-        hint = 'For example: subject:Birds AND year:[1990 TO 2000] NOT title:"field guide"'
-        return work.open(Ask(question="Your query?", answer=answer, hint=hint))
+        prompt = 'For example: subject:Birds AND year:[1990 TO 2000] NOT title:"field guide"'
+        return work.open(Ask(question="Your query?", answer=answer, prompt=prompt))
     work.start_search(QueryModel(expression=answer.text), answer.text)
     work.scheduler.next_engine()
     return work.go(Results())
@@ -109,7 +109,7 @@ def keep_searching(work: Workspace, answer: Answer) -> None:
         raise QueryError("Type a topic first. KEEP then tries the next way of matching it.")
     terms = work.board.terms
     work.post(replace(terms, extra_levels=terms.extra_levels + 1, browsed=()), "keep searching")
-    if work.scheduler.try_engine("keyword searcher") and work.board.terms.offer.terms:
+    if work.scheduler.engine_for("on_words") and work.board.terms.offer.terms:
         return work.go(Headings(records_are_unseen=True))
     return move_on(work)
 
@@ -122,10 +122,10 @@ def browse(work: Workspace, answer: Answer) -> None:
     if answer.text:
         _search_terms(work, tuple(filter(words, answer.text.split(";"))))
         work.scheduler.settle(Stage.GATHER)
-    work.scheduler.try_engine("thesaurus browser")
+    work.scheduler.engine_for("on_browse")
     terms = work.board.terms
     if terms.browsed and terms.browsed == terms.offer.terms:
-        work.go(Headings(records_are_unseen=True))
+        show_offer(work, Headings(records_are_unseen=True))
     else:
         work.tell("There is nothing new to browse from. Type a topic, or pick a heading.")
         if answer.text:

@@ -4,9 +4,9 @@ from dataclasses import replace
 from typing import cast, get_args
 
 from metacat.blackboard.frames import Combination
+from metacat.blackboard.limits import kind_of, limit_for, year_limit
 from metacat.catalog.conditions import all_of
 from metacat.control.commands.command import command
-from metacat.control.limits import kind_of, limit_for, year_limit
 from metacat.control.screen import Answer, Screen
 from metacat.control.views.menus import Combining, Start
 from metacat.control.views.narrowing import Narrowing
@@ -42,8 +42,8 @@ def narrow(work: Workspace, answer: Answer) -> None:
     takes_items=True, claims=_is_a_limit,
 )  # fmt: skip
 def only(work: Workspace, answer: Answer) -> None:
-    limits = [limit_for("heading", label, work) for label in answer.headings]
-    limits += [limit_for(answer.name, answer.text, work)] if answer.text else []
+    limits = [limit_for("heading", label, work.board, work.desk) for label in answer.headings]
+    limits += [limit_for(answer.name, answer.text, work.board, work.desk)] if answer.text else []
     if not limits:
         return narrow.run(work, answer)
     work.scheduler.settle()
@@ -84,7 +84,7 @@ def drop(work: Workspace, answer: Answer) -> None:
 def combine(work: Workspace, answer: Answer) -> None:
     terms, mode = work.board.terms, answer.text.lower()
     if answer.headings:
-        order = tuple(dict.fromkeys((*map(work.term, answer.headings), *terms.selected)))
+        order = tuple(dict.fromkeys((*map(work.desk.term, answer.headings), *terms.selected)))
         ordered = replace(terms, selected=order, is_ordered=True, combination="rank")
         work.post(ordered, "order", "; ".join(term.label for term in order))
     elif mode in get_args(Combination):
@@ -128,7 +128,7 @@ def _strike(work: Workspace, text: str) -> bool:
     wanted = dict(query.repairs).get(key(text), text)
     if struck := [part.text for part in query.parts if _holds(part.text, wanted)]:
         work.post(replace(query, struck=(*query.struck, *struck)), "strike", "; ".join(struck))
-        work.scheduler.try_engine("keyword searcher")
+        work.scheduler.engine_for("on_words")
     return bool(struck)
 
 

@@ -5,7 +5,14 @@ from itertools import groupby
 
 from metacat.blackboard.desk import LinkKind
 from metacat.catalog.vocabulary.terms import Term
-from metacat.control.screen import Answer, Choice, HeadingItem, Screen, Section
+from metacat.control.screen import (
+    Answer,
+    Choice,
+    HeadingItem,
+    Screen,
+    Section,
+    actions,
+)
 from metacat.control.views import items
 from metacat.control.workspace import View, Workspace
 from metacat.text.headings import LABEL_SEPARATOR
@@ -56,11 +63,9 @@ class HeadingMap(View):
         return Screen(
             "map",
             f"Around {self.term.label}",
-            "Type a number to see its records"
-            + (". Enter goes back." if self.section else " or open its list. Enter goes back."),
             facts=() if self.section else _about(self.term, work),
             sections=sections,
-            commands=(*items.paging_commands(page, pages), "MAP", "TREE", "END", "HELP"),
+            actions=actions(*items.paging_commands(page, pages), "MAP", "TREE", "END", "HELP"),
             page=page,
             pages=pages,
         )
@@ -108,9 +113,8 @@ class HeadingTree(View):
         return Screen(
             "tree",
             f"{term.label} among wider and narrower headings",
-            "Type a number to see its records, or TREE 3 to move there. Enter goes back.",
             sections=tuple(section for section in sections if section.items),
-            commands=(*items.paging_commands(page, pages), "MAP", "END", "HELP"),
+            actions=actions(*items.paging_commands(page, pages), "MAP", "END", "HELP"),
             page=page,
             pages=pages,
         )
@@ -128,11 +132,11 @@ def _map_of(term: Term, work: Workspace) -> dict[str, list[Term]]:
 
 
 def _list(term: Term, name: str, title: str, terms: list[Term]) -> Choice:
-    sample = "; ".join(
-        f"{other.label.removeprefix(term.label + LABEL_SEPARATOR)} ({other.records:,})"
+    samples = tuple(
+        HeadingItem(other.label.removeprefix(term.label + LABEL_SEPARATOR), other.records)
         for other in terms[:_SAMPLE_OF_EACH]
     )
-    return Choice(f"{title}:", Answer("MAP", name=name, headings=(term.label,)), detail=sample)
+    return Choice(title, Answer("MAP", name=name, headings=(term.label,)), samples=samples)
 
 
 def _about(term: Term, work: Workspace) -> tuple[tuple[str, str], ...]:

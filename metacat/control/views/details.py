@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 
 from metacat.blackboard import Note
+from metacat.blackboard.findings import Demand
 from metacat.catalog.conditions import Field, all_of, has, title_token
 from metacat.catalog.vocabulary.terms import Term
 from metacat.catalog.works import work_key
-from metacat.control.screen import Answer, Screen
+from metacat.control.screen import GO_BACK, NEXT_PAGE, Screen, actions
 from metacat.control.views import items
 from metacat.control.views.reading import highlights
 from metacat.control.workspace import View, Workspace
@@ -17,7 +18,6 @@ from metacat.text.normalise import key
 from metacat.text.wording import counted
 
 _MOST_EDITIONS = 50
-_GO_BACK = "Press Enter to go back."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,7 +29,7 @@ class FullRecord(View):
         (number,), page, pages = items.paged(self.numbers, self.page, 1)
         record = items.shown_records(work, [number]).get(number)
         if record is None:
-            return Screen("record", "This record cannot be reached just now", _GO_BACK)
+            return Screen("record", "This record cannot be reached just now")
         terms = (work.desk.vocabulary.with_key(heading.key) for heading in record.headings)
         editions = _editions(work, number, record)
         sections = (
@@ -37,22 +37,21 @@ class FullRecord(View):
             items.record_section(work, "Other editions and formats", editions),
         )
         mark = items.record_item(work, number, record).mark
-        following = "Type a heading's number to see its records. " if sections[0].items else ""
         return Screen(
             "record",
             record.title,
-            following + ("Enter shows the next." if page < pages else _GO_BACK),
             notes=(Note(f"You {mark} this."),) if mark else (),
             facts=tuple((name, value) for name, value in _facts(record) if value),
             sections=tuple(section for section in sections if section.items),
-            commands=(
+            actions=actions(
                 *(("UNS",) if mark else ("SEL", "REJ")),
                 "WHY",
                 *(("SHELF",) if record.call_numbers else ()),
                 *("END", "HELP"),
+                SEL="pick this record",
+                SHELF="its neighbours",
             ),
-            captions={"SEL": "pick this record", "SHELF": "its neighbours"},
-            on_enter=Answer("FOR" if page < pages else "END"),
+            default=NEXT_PAGE if page < pages else GO_BACK,
             page=page,
             pages=pages,
             highlights=highlights(work),
@@ -66,8 +65,10 @@ class Reasons(View):
     terms: tuple[Term, ...] = ()
     is_fleeting = True
 
+    def demand(self, page_size: int) -> Demand:
+        return Demand()
+
     def screen(self, work: Workspace) -> Screen:
-        work.scheduler.settle()
         records = items.shown_records(work, self.numbers)
         subjects: list[tuple[str, Term | int]] = [(r.title, n) for n, r in records.items()]
         subjects += [(term.label, term) for term in self.terms]
@@ -79,10 +80,10 @@ class Reasons(View):
         return Screen(
             "why",
             "Why this is here" if len(subjects) == 1 else "Why these are here",
-            _GO_BACK,
             facts=tuple(facts),
-            commands=(*(("SEL", "REJ", "SHOW") if only else ()), "END", "HELP"),
-            captions={"SEL": "pick this record"},
+            actions=actions(
+                *(("SEL", "REJ", "SHOW") if only else ()), "END", "HELP", SEL="pick this record"
+            ),
             record_id=only,
         )
 
@@ -98,14 +99,21 @@ class Picks(View):
             items.heading_section(work, "Subject headings", (*terms.selected, *terms.rejected)),
         )
         if not any(section.items for section in sections):
-            return Screen("picks", "You have picked nothing yet", _GO_BACK, commands=("END",))
+            return Screen(
+                "picks",
+                "You have picked nothing yet",
+                actions=actions(
+                    "END",
+                ),
+            )
         rejected = f", {len(citations.rejected)} rejected (x)" if citations.rejected else ""
         return Screen(
             "picks",
             f"Your results: {counted(len(citations.selected))} picked{rejected}",
-            f"UNS 2 takes one back; SAVE keeps them in a file. {_GO_BACK}",
             sections=tuple(section for section in sections if section.items),
-            commands=("UNS", "SHOW", "SAVE", *items.paging_commands(page, pages), "END", "QUIT"),
+            actions=actions(
+                "UNS", "SHOW", "SAVE", *items.paging_commands(page, pages), "END", "QUIT"
+            ),
             page=page,
             pages=pages,
         )

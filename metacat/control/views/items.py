@@ -1,27 +1,23 @@
 """Records and headings as the lines of a screen."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
-from metacat.blackboard import Post
+from metacat.blackboard.limits import limits_in_force
 from metacat.catalog.conditions import Not, all_of
 from metacat.catalog.vocabulary.terms import Renaming, Term
-from metacat.control.limits import limits_in_force
-from metacat.control.screen import HeadingItem, Mark, RecordItem, Section
+from metacat.control.screen import (
+    HeadingItem,
+    Mark,
+    RecordItem,
+    Section,
+)
 from metacat.control.workspace import Workspace
 from metacat.model import Record
 from metacat.text.headings import Heading
 
 T = TypeVar("T")
-
-
-def ranked(work: Workspace, depth: int) -> Mapping[int, float]:
-    """The ranking, worked out at least this deep."""
-    if depth > max(work.board.citations.depth, work.desk.rules.count("ranking.candidates")):
-        work.board.post("control", Post(replace(work.board.citations, depth=depth), "look deeper"))
-    work.scheduler.settle()
-    return work.board.citations.ranked
 
 
 def shown_records(work: Workspace, numbers: Sequence[int]) -> dict[int, Record]:
@@ -61,7 +57,7 @@ def heading_section(work: Workspace, title: str, terms: Iterable[Term]) -> Secti
 
 def offered(work: Workspace, terms: Iterable[Term]) -> Iterator[tuple[Term, HeadingItem]]:
     """The headings that have records within the searcher's limits, counted within them."""
-    limits = [limit.condition for limit in limits_in_force(work)]
+    limits = [limit.condition for limit in limits_in_force(work.board)]
     for term in terms:
         item = heading_item(work, term)
         rejected = [Not(other.under) for other in work.board.terms.rejected if other != term]

@@ -7,12 +7,11 @@ from typing import Self
 
 from metacat.catalog.vocabulary.lookup import EntryTerm
 from metacat.catalog.vocabulary.terms import Term
-from metacat.control.screen import Answer, Screen, Section
+from metacat.control.screen import NEXT_PAGE, Screen, Section, actions
 from metacat.control.views import items
 from metacat.control.workspace import View, Workspace
 
 _ENTRIES_AT_A_TIME = 200
-_HINT = "Type numbers to pick, or press Enter for the next page."
 
 
 class _Endless(View):
@@ -36,11 +35,11 @@ class Alphabetical(_Endless):
         return Screen(
             "alphabetical",
             "Subject headings from A to Z",
-            _HINT,
             sections=(Section("", tuple(lines)),),
-            commands=("SEL", "FOR", "BAC", "ABC", "MAP", "END", "HELP"),
-            captions={"ABC": "jump", "MAP": "map"},
-            on_enter=Answer("FOR"),
+            actions=actions(
+                "SEL", "FOR", "BAC", "ABC", "MAP", "END", "HELP", ABC="jump", MAP="map"
+            ),
+            default=NEXT_PAGE,
             pages=None,
         )
 
@@ -60,10 +59,9 @@ class Shelf(_Endless):
         return Screen(
             "shelf",
             "Along the shelf",
-            _HINT,
             sections=(items.record_section(work, "", [number for _, number in places]),),
-            commands=("SEL", "SHOW", "FOR", "BAC", "END", "HELP"),
-            on_enter=Answer("FOR"),
+            actions=actions("SEL", "SHOW", "FOR", "BAC", "END", "HELP"),
+            default=NEXT_PAGE,
             pages=None,
         )
 

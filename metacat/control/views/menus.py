@@ -2,7 +2,17 @@
 
 from dataclasses import dataclass, replace
 
-from metacat.control.screen import OPENING, Answer, Choice, Screen, Section
+from metacat.control.screen import (
+    GO_BACK,
+    NEXT_PAGE,
+    OPENING,
+    Action,
+    Answer,
+    Choice,
+    Screen,
+    Section,
+    actions,
+)
 from metacat.control.views.items import heading_section, paged, record_section
 from metacat.control.workspace import View, Workspace
 from metacat.text.wording import counted
@@ -32,7 +42,9 @@ class Start(View):
     def screen(self, work: Workspace) -> Screen:
         if not work.board.citations.selected:
             return OPENING
-        return replace(OPENING, commands=("AUT", "TIL", "RES", "SAVE", "UNDO", "HELP", "QUIT"))
+        return replace(
+            OPENING, actions=actions("AUT", "TIL", "RES", "SAVE", "UNDO", "HELP", "QUIT")
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,11 +53,11 @@ class Ask(View):
 
     question: str
     answer: Answer
-    hint: str = "Type it, or press Enter to go back."
+    prompt: str = ""
     is_fleeting = True
 
     def screen(self, work: Workspace) -> Screen:
-        return Screen("ask", self.question, self.hint, on_text=self.answer)
+        return Screen("ask", self.question, prompt=self.prompt, on_text=self.answer)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,10 +69,9 @@ class Help(View):
         lines, page, pages = paged(self.lines, self.page, _HELP_PAGE)
         return Screen(
             "help",
-            "Type a topic, numbers such as 1 3 5-7, or a code in any case",
-            "Press Enter for more, or END to go back." if page < pages else "Enter goes back.",
+            "Commands",
             facts=tuple(lines),
-            on_enter=Answer("FOR" if page < pages else "END"),
+            default=NEXT_PAGE if page < pages else GO_BACK,
             page=page,
             pages=pages,
         )
@@ -74,6 +85,7 @@ class Interview(View):
 
     def screen(self, work: Workspace) -> Screen:
         is_opening = len(work.views) == 1
+        captions = {"END": "skip the rest", "UNDO": "previous question"} if is_opening else {}
         question = next(q for q in work.desk.rules.questions if q.slot == self.slots[0])
         choices = tuple(
             Choice(choice.label, Answer("SET", str(choice.value), question.slot))
@@ -82,11 +94,9 @@ class Interview(View):
         return Screen(
             "question",
             question.text,
-            f"Type {'a number' if choices else 'your answer'}, or press Enter to skip this.",
             sections=(Section("", choices),) if choices else (),
-            commands=("END", "UNDO", "HELP"),
-            captions={"END": "skip the rest", "UNDO": "previous question"} if is_opening else {},
-            on_enter=Answer("SET", name=question.slot),
+            actions=actions("END", "UNDO", "HELP", **captions),
+            default=Action(Answer("SET", name=question.slot), "skip this"),
             on_text=Answer("SET", name=question.slot),
         )
 
@@ -98,10 +108,9 @@ class KnownItems(View):
         return Screen(
             "known items",
             "Do you know a good book already? I can find more like it.",
-            "Type a number or a code, or just type your topic.",
             sections=(Section("", choices),),
-            commands=("TAS", "RES", "HELP"),
-            on_enter=Answer("NON"),
+            actions=actions("TAS", "RES", "HELP"),
+            default=Action(Answer("NON"), "search by subject"),
         )
 
 
@@ -126,11 +135,10 @@ class Task(View):
         return Screen(
             "task",
             "You and your task",
-            "Type a number to change an answer, or press Enter to go back.",
             notes=task.cautions,
             facts=facts,
             sections=(Section("", choices),),
-            commands=("END", "HELP"),
+            actions=actions("END", "HELP"),
         )
 
 
@@ -143,13 +151,11 @@ class Combining(View):
             for mode, label in _COMBINATIONS
         )
         yours = heading_section(work, "Your headings", terms.selected)
-        ordering = ", or order your headings, most important first: CON 5 4"
         return Screen(
             "combining",
             "How should your headings combine?",
-            f"Type a number{ordering if len(yours.items) > 1 else ''}.",
             sections=(Section("", choices), *([yours] if yours.items else [])),
-            commands=("UNS", "END", "HELP") if yours.items else ("END", "HELP"),
+            actions=actions(*(["UNS"] if yours.items else []), "END", "HELP"),
         )
 
 
@@ -163,9 +169,9 @@ class Enough(View):
         return Screen(
             "enough",
             f"You have picked {counted(len(work.board.citations.selected))}. Is that enough?",
-            "Type 1 to finish, or press Enter to keep searching.",
+            default=Action(Answer("END"), "keep searching"),
             sections=(Section("", choices),),
-            commands=("RES", "SAVE", "HELP"),
+            actions=actions("RES", "SAVE", "HELP"),
         )
 
 
@@ -174,4 +180,4 @@ class Goodbye(View):
     def screen(self, work: Workspace) -> Screen:
         picked = work.board.citations.selected
         title = f"You picked {counted(len(picked))}" if picked else "Goodbye."
-        return Screen("goodbye", title, "", sections=(record_section(work, "", picked),))
+        return Screen("goodbye", title, sections=(record_section(work, "", picked),))

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from metacat.blackboard import Note
 from metacat.blackboard.findings import Closeness, Part
+from metacat.blackboard.limits import limits_in_force
 from metacat.blackboard.wording import all_quoted
-from metacat.control.limits import limits_in_force
 from metacat.control.workspace import Workspace
 from metacat.text.headings import part_key
 
@@ -30,7 +30,7 @@ def reading_notes(work: Workspace) -> Iterator[Note]:
         yield Note("Under: " + _JOINERS[terms.combination].join(labels))
     elif query.parts:
         yield Note("Read as: " + " + ".join(_reading(part, work) for part in query.parts))
-    if limits := [limit.label for limit in limits_in_force(work)]:
+    if limits := [limit.label for limit in limits_in_force(work.board)]:
         yield Note("Only: " + "; ".join(limits))
     if terms.wider_matches and not terms.selected:
         added = "; ".join(match.term.label for match in terms.wider_matches)

@@ -1,28 +1,32 @@
 """The two main screens: ranked records, and the headings that an engine offers."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, islice
 
 from metacat.blackboard import Note
+from metacat.blackboard.findings import Demand
+from metacat.blackboard.limits import limits_in_force
 from metacat.catalog.vocabulary.terms import Term
-from metacat.catalog.works import work_key
-from metacat.control.limits import limits_in_force
-from metacat.control.screen import Answer, RecordItem, Screen, Section
+from metacat.control.screen import (
+    NEXT_PAGE,
+    Action,
+    Answer,
+    RecordItem,
+    Screen,
+    Section,
+    actions,
+)
 from metacat.control.views import items
 from metacat.control.views.around_heading import map_summary
 from metacat.control.views.reading import highlights, reading_notes
 from metacat.control.workspace import View, Workspace
-from metacat.model import Record
 from metacat.text.headings import KEY_SEPARATOR
 from metacat.text.wording import counted
 
 _HEADINGS_BESIDE_RECORDS = 3
 _LINES_BESIDE_RECORDS = 5
-_PAGES_WORTH_READING = 5
-_AS_TOPIC = "Check the spelling, or press Enter to search for these words as a topic."
-_LOOK_AHEAD = 3
-"""Pages read past this one to gather a work's other editions."""
+_TRY_ANOTHER_WAY = Action(Answer("END"), "try another way")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,58 +34,46 @@ class Results(View):
     offer_is_unseen: bool = False
     """Whether END should show the latest engine's headings before moving on."""
 
+    def demand(self, page_size: int) -> Demand:
+        return Demand(works=(self.page + 1) * page_size)
+
     def screen(self, work: Workspace) -> Screen:
-        works, has_more = self._works(work)
         citations = work.board.citations
+        works = citations.works
+        if works is None:
+            works = tuple((number,) for number in citations.ranked)
         shown, page, pages = items.paged(works, self.page, work.page_size)
-        has_next = has_more or page < pages
+        has_next = page < pages
         beside = _beside(work, with_map=page == 1)
         known = " ".join((*work.board.query.authors, *work.board.query.titles))
-        as_topic = Answer("FIND", known) if known and not (works or citations.liked) else None
+        default = NEXT_PAGE if has_next else _TRY_ANOTHER_WAY
+        if known and not (works or citations.liked):
+            default = Action(Answer("FIND", known), "search for these words as a topic")
         offers = {
             "SEL": works, "REJ": works, "SHOW": works, "WHY": works,
             "FOR": has_next, "BAC": page > 1,
             "NAR": citations.total > work.page_size,
-            "DROP": limits_in_force(work),
+            "DROP": limits_in_force(work.board),
             "KEEP": work.board.query.parts and citations.total <= work.page_size,
             "CON": len(work.board.terms.selected) > 1,
             "HEA": beside.items, "ABC": not works, "END": True, "UNDO": not works,
             "RES": citations.selected, "SAVE": citations.selected, "HELP": True, "QUIT": True,
         }  # fmt: skip
+        useful = [code for code, is_useful in offers.items() if is_useful]
         return Screen(
             "results",
             _title(work, len(works)),
-            _AS_TOPIC if as_topic else _hint(work, bool(works), has_next),
+            total=citations.total,
             notes=(*reading_notes(work), *_progress(work)),
-            sections=tuple(s for s in (Section("", tuple(shown)), beside) if s.items),
-            commands=tuple(code for code, is_useful in offers.items() if is_useful),
-            captions={"END": "try another way", "FOR": "next", "BAC": "back", "QUIT": ""},
-            on_enter=as_topic or Answer("FOR" if has_next else "END"),
+            sections=tuple(
+                s for s in (Section("", tuple(_work_items(work, shown))), beside) if s.items
+            ),
+            actions=actions(*useful, END="try another way", FOR="next", BAC="back", QUIT="quit"),
+            default=default,
             page=page,
             pages=None if has_next else page,
             highlights=highlights(work),
         )
-
-    def _works(self, work: Workspace) -> tuple[list[RecordItem], bool]:
-        """Enough works to fill this page, editions together, and whether more records follow."""
-        needed = (self.page + 1) * work.page_size
-        depth = needed + _LOOK_AHEAD * work.page_size
-        picked = work.desk.catalog.records(work.board.citations.liked).values()
-        picked_works = set() if work.board.citations.listing else set(map(work_key, picked))
-        while True:
-            numbers = list(items.ranked(work, depth + 1))
-            by_work: dict[object, list[tuple[int, Record]]] = {}
-            for number, record in items.shown_records(work, numbers[:depth]).items():
-                if (key := work_key(record)) not in picked_works:
-                    by_work.setdefault(key, []).append((number, record))
-            if len(by_work) >= needed or len(numbers) <= depth:
-                break
-            depth *= 2
-        works = [
-            items.record_item(work, *first, (record for _, record in others))
-            for first, *others in list(by_work.values())[: needed + 1]
-        ]
-        return works, len(numbers) > depth
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -92,8 +84,10 @@ class Headings(View):
     def leads_to_records(self, work: Workspace) -> bool:
         return self.records_are_unseen or bool(work.board.terms.newly_selected)
 
+    def demand(self, page_size: int) -> Demand:
+        return Demand()
+
     def screen(self, work: Workspace) -> Screen:
-        work.scheduler.settle()
         terms = work.board.terms
         sources = {term: group.sources for group in terms.offer.groups for term in group.terms}
         offered = list(items.offered(work, terms.offer.terms))
@@ -105,24 +99,22 @@ class Headings(View):
             )
             for starts, alike in groupby(shown, lambda pair: sources.get(pair[0], ()))
         )
-        if terms.newly_selected:
-            hint = "Press Enter to see their records, or type more numbers."
-        else:
-            otherwise = "shows records" if self.leads_to_records(work) else "tries another way"
-            asking = "Type the numbers of any that fit (1 3 5-7)." if shown else "There are none."
-            hint = f"{asking} Enter {otherwise}."
+        to_records = "see their records" if terms.newly_selected else "see records"
         return Screen(
             "headings",
             terms.offer.title or "Subject headings",
-            hint,
             notes=tuple(reading_notes(work)),
             sections=sections,
-            commands=(
+            actions=actions(
                 *("SEL", "REJ", *(("UNS",) if terms.selected else ())),
                 *items.paging_commands(page, pages),
                 *("END", "WHY", "MAP", "KEEP", "CON", "TAS", "RES", "HELP"),
+                END="done",
+                MAP="map",
             ),
-            captions={"END": "done", "MAP": "map"},
+            default=Action(Answer("END"), to_records)
+            if self.leads_to_records(work)
+            else _TRY_ANOTHER_WAY,
             page=page,
             pages=pages,
             highlights=highlights(work),
@@ -151,7 +143,7 @@ def _beside(work: Workspace, with_map: bool) -> Section:
 def _subject(work: Workspace) -> Term | None:
     """A map's counts are the whole catalog's, so there is none under a limit."""
     board = work.board
-    if board.citations.liked or board.citations.listing or limits_in_force(work):
+    if board.citations.liked or board.citations.listing or limits_in_force(work.board):
         return None
     if selected := board.terms.selected:
         return selected[0] if len(selected) == 1 else None
@@ -169,8 +161,6 @@ def _title(work: Workspace, works: int) -> str:
         return "No more records" if citations.total else "No records"
     if liked := len(citations.liked):
         return f"More like the {counted(liked) if liked > 1 else 'record'} you picked"
-    if citations.total > _PAGES_WORTH_READING * work.page_size:
-        return f"{counted(citations.total)} found, best first. Too many? NAR narrows them down."
     if 0 < citations.total < works:
         return f"{counted(citations.total)} found, with some others that come close"
     if citations.total:
@@ -178,17 +168,12 @@ def _title(work: Workspace, works: int) -> str:
     return "No record has all of that; these come closest"
 
 
-def _hint(work: Workspace, has_records: bool, has_next: bool) -> str:
-    if not has_records:
-        if len(work.board.terms.selected) > 1 and work.board.terms.combination == "and":
-            return "CON OR lists the records under any of these headings."
-        if limits_in_force(work):
-            return "DROP lifts the limit. Or type other words."
-        return "Type other words, or press Enter to let me try another way."
-    if work.board.citations.listing and not work.board.query.expression:
-        return "Type the number of the one you mean, and I will find more like it."
-    then = "Enter shows more" if has_next else "Enter tries another way"
-    return f"Type the numbers of any that fit (1 3 5-7), or new words. {then}."
+def _work_items(work: Workspace, works: Sequence[Sequence[int]]) -> Iterator[RecordItem]:
+    records = items.shown_records(work, [number for editions in works for number in editions])
+    for first, *others in works:
+        if first in records:
+            editions = (records[number] for number in others if number in records)
+            yield items.record_item(work, first, records[first], editions)
 
 
 def _progress(work: Workspace) -> Iterator[Note]:

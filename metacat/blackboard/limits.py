@@ -2,10 +2,11 @@
 
 import re
 
+from metacat.blackboard.board import Blackboard
+from metacat.blackboard.desk import Desk
 from metacat.blackboard.findings import Filter
 from metacat.catalog.conditions import Field, Years, all_of, has
 from metacat.catalog.tokens import MATERIALS
-from metacat.control.workspace import Workspace
 from metacat.errors import QueryError
 from metacat.text.languages import language_code, language_name
 from metacat.text.normalise import words
@@ -39,13 +40,13 @@ def kind_of(value: str) -> str:
     return "language" if code != value and language_name(code).lower() == value else "word"
 
 
-def limit_for(kind: str, value: str, work: Workspace) -> Filter:
+def limit_for(kind: str, value: str, board: Blackboard, desk: Desk) -> Filter:
     """With no kind, the value's own look decides."""
     kind = kind or kind_of(value)
     if kind == "heading":
-        term = work.term(value)
+        term = desk.term(value)
         return Filter(term.label, term.under)
-    if kind == "years" and (years := year_limit(*parse_years(value, work.board.task.today.year))):
+    if kind == "years" and (years := year_limit(*parse_years(value, board.task.today.year))):
         return years
     if kind == "material":
         return Filter(f"type: {_material(value)}", has(Field.MATERIAL, _material(value)))
@@ -54,7 +55,7 @@ def limit_for(kind: str, value: str, work: Workspace) -> Filter:
         return Filter(f"in {language_name(code)}", has(Field.LANGUAGE, code))
     if not (typed := words(value)):
         raise QueryError(f"“{value}” has no searchable words.")
-    each_word = (has(Field.SUBJECT, *work.desk.suffixer.variants(word)) for word in typed)
+    each_word = (has(Field.SUBJECT, *desk.suffixer.variants(word)) for word in typed)
     return Filter(f"headings with “{value}”", all_of(each_word))
 
 
@@ -66,9 +67,8 @@ def year_limit(first: int | None, last: int | None) -> Filter | None:
     return Filter(f"published {span}", Years(first, last)) if first or last else None
 
 
-def limits_in_force(work: Workspace) -> list[Filter]:
+def limits_in_force(board: Blackboard) -> list[Filter]:
     """The task's years do not apply to a known item or an exact query."""
-    board = work.board
     years = not board.citations.listing and year_limit(board.task.year_from, board.task.year_to)
     return [*([years] if years else []), *board.query.filters]
 

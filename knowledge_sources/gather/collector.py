@@ -1,0 +1,30 @@
+"""Pools every source's proposals into the candidates that the scorers will judge."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from metacat.blackboard import Blackboard, Desk, Post, Stage
+from metacat.blackboard.findings import Candidates
+from metacat.blackboard.source import what_is_sought
+from metacat.catalog.conditions import EVERYTHING, Numbers, all_of
+
+
+class Collector:
+    name = "collector"
+    stage = Stage.GATHER
+
+    def wants(self, board: Blackboard) -> object:
+        return what_is_sought(board), board.citations.proposals
+
+    def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
+        citations = board.citations
+        proposed = tuple(dict.fromkeys(n for found in citations.proposals.values() for n in found))
+        if proposed and citations.allowed != EVERYTHING:
+            within = all_of([Numbers(proposed), citations.allowed])
+            allowed = set(desk.catalog.store.select(within, len(proposed)))
+            proposed = tuple(number for number in proposed if number in allowed)
+        # The judged records are not ranked, but the scorers compare the others with them.
+        judged = () if citations.listing else (*citations.liked, *citations.disliked)
+        candidates = Candidates(desk.catalog.tokens(list(dict.fromkeys((*proposed, *judged)))))
+        evidence = ", ".join(f"{len(found)} from {by}" for by, found in citations.proposals.items())
+        yield Post(replace(citations, candidates=candidates, signals={}), "pool", evidence)

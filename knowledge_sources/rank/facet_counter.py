@@ -1,0 +1,67 @@
+"""Finds ways to cut a result down. A sample of it suggests them, and the index counts them."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+
+from metacat.blackboard import Blackboard, Desk, Post, Stage
+from metacat.blackboard.findings import Facet
+from metacat.blackboard.limits import limit_for
+from metacat.catalog.conditions import all_of
+from metacat.catalog.cooccurrence import characteristic_terms
+from metacat.text.languages import language_name
+
+_SAMPLE = 100
+_OF_EACH_KIND = 3
+_RECENT_SPANS = (5, 15)
+_LONG_AGO = 40
+_WHEN_AND_WHAT = "Years, material and language"
+
+
+class FacetCounter:
+    name = "facet counter"
+    stage = Stage.RANK
+
+    def wants(self, board: Blackboard) -> object:
+        return board.citations.matching if board.citations.demand.facets else None
+
+    def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
+        facets = tuple(
+            facet
+            for group, kind, values in _ideas(board, desk)
+            for facet in islice(_counted(group, kind, values, board, desk), _OF_EACH_KIND)
+        )
+        yield Post(replace(board.citations, facets=facets), "count", f"{len(facets)} facets")
+
+
+def _counted(
+    group: str, kind: str, values: list[str], board: Blackboard, desk: Desk
+) -> Iterator[Facet]:
+    """The limits that leave some of the records, but not all."""
+    for value in dict.fromkeys(values):
+        limit = limit_for(kind, value, board, desk)
+        count = desk.catalog.store.count(all_of([board.citations.matching, limit.condition]))
+        if 0 < count < board.citations.total:
+            yield Facet(group, kind, value, limit.label, count)
+
+
+def _ideas(board: Blackboard, desk: Desk) -> list[tuple[str, str, list[str]]]:
+    subjects = board.terms.selected or [match.term for match in board.terms.exact_matches]
+    numbers = desk.catalog.store.select(board.citations.matching, _SAMPLE)
+    records = desk.catalog.records(numbers).values()
+    together = characteristic_terms(desk.catalog, desk.catalog.tokens(numbers), 10)
+    narrower = [found for term in subjects for found in desk.thesaurus.linked(term, "narrower")[:5]]
+    others = [*narrower, *desk.vocabulary.with_ids(term_id for term_id, _ in together)]
+    aspects = [form for term in subjects for form in desk.vocabulary.subdivisions(term, 5)]
+    year = board.task.today.year
+    years = [*(f"{year - span}-" for span in _RECENT_SPANS), f"-{year - _LONG_AGO}"]
+    materials = Counter(record.material for record in records)
+    languages = Counter(language_name(record.language) for record in records if record.language)
+    return [
+        ("Aspects", "heading", [term.label for term in aspects]),
+        ("Narrower and other headings", "heading", [t.label for t in others if t not in subjects]),
+        (_WHEN_AND_WHAT, "years", years),
+        (_WHEN_AND_WHAT, "material", [name for name, _ in materials.most_common()]),
+        (_WHEN_AND_WHAT, "language", [name for name, _ in languages.most_common()]),
+    ]
