@@ -23,6 +23,7 @@ _COMMANDS = {
     "browse": "searching:browse",
     "query": "query:query",
     "import": "importing:import_",
+    "learn": "learn:learn",
     "remove": "importing:remove",
     "check": "importing:check",
     "info": "info:info",
@@ -85,6 +86,7 @@ def metacat(context: click.Context, /, **options: Any) -> None:
 def main() -> None:
     # The matrices here are small: extra threads only cost start-up time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("HF_HUB_DISABLE_TELEMETRY", "1")
     # This process is ours. Imports and turns make many objects and few cycles, so collect rarely.
     gc.set_threshold(50_000, 10, 10)
     atexit.register(gc.freeze)  # or Python would look for cycles in all that is about to go

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 import click
 
 from metacat.cli import options
+from metacat.cli.learn import follow_change
 from metacat.cli.printing import say
 from metacat.errors import CatalogError
 from metacat.text.display import printable
@@ -74,6 +75,7 @@ def import_(
         reading = ReadOptions(language, scheme, fields, encoding, progress)
         summary = import_files(folder, locations, reading, source=source, strict=strict, wait=wait)
     _print_summary(summary, folder)
+    follow_change(folder, may_offer=True)
 
 
 @click.command()
@@ -90,6 +92,7 @@ def remove(source: str, catalog_folder: Path | None) -> None:
 
     folder = _existing(catalog_folder)
     _print_summary(remove_source(folder, source), folder)
+    follow_change(folder, may_offer=False)
 
 
 @click.command()

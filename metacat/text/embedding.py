@@ -7,10 +7,11 @@ from collections.abc import Sequence
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from metacat.text.tokenizer import Tokenizer
 
 Vectors = NDArray[np.float32]
 Pieces = NDArray[np.uint16]
@@ -25,7 +26,7 @@ def word_pieces(words: Sequence[str]) -> Pieces:
     if not _package():
         return rows
     for row, word in zip(rows, words, strict=True):
-        ids = _tokenizer().encode(word, add_special_tokens=False).ids[:PIECES_PER_WORD]
+        ids = _tokenizer().ids(word, with_markers=False)[:PIECES_PER_WORD]
         row[: len(ids)] = ids
     return rows
 
@@ -55,11 +56,8 @@ def _package() -> str:
 
 
 @cache
-def _tokenizer() -> Any:
-    from tokenizers import Tokenizer
-
-    path = str(Path(_package(), "tokenizers", "l2_supercat_tokenizer_config.json"))
-    return Tokenizer.from_file(path).compile()
+def _tokenizer() -> Tokenizer:
+    return Tokenizer(Path(_package(), "tokenizers", "l2_supercat_tokenizer_config.json"))
 
 
 @cache
