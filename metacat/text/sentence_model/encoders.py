@@ -1,6 +1,8 @@
 """The two ways to run a model: onnxruntime, and sentence-transformers on PyTorch."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from importlib import import_module
 from threading import Lock
 from typing import Protocol
 
@@ -87,21 +89,38 @@ def batches(lengths: Sequence[int], most_tokens: int) -> Iterator[list[int]]:
 
 class TorchEncoder:
     def __init__(self, files: ModelFiles) -> None:
-        from sentence_transformers import SentenceTransformer
-
-        self._model = SentenceTransformer(
-            str(files.folder),
-            local_files_only=True,
-            trust_remote_code=False,
-            model_kwargs={"use_safetensors": True},
-        )
+        # By name, so that type checking is the same with and without the extra.
+        self._torch = import_module("torch")
+        with _no_loading_bar():
+            self._model = import_module("sentence_transformers").SentenceTransformer(
+                str(files.folder),
+                local_files_only=True,
+                trust_remote_code=False,
+                model_kwargs={"use_safetensors": True},
+            )
+        self._has_fast_bfloat16 = getattr(self._torch.cpu, "_is_avx512_bf16_supported", bool)()
         self._own_limit = self._model.max_seq_length
         self._lock = Lock()
 
     def encode(self, texts: Sequence[str], most_tokens: int, prefix: str = "") -> Vectors:
-        with self._lock:
+        # Batches run twice as fast in bfloat16, and lose less by it than by being stored in bytes.
+        is_halved = self._has_fast_bfloat16 and len(texts) >= _TORCH_BATCH
+        with self._lock, self._torch.autocast("cpu", self._torch.bfloat16, enabled=is_halved):
             self._model.max_seq_length = min(most_tokens, self._own_limit or most_tokens)
             vectors = self._model.encode(
                 list(texts), prompt=prefix, batch_size=_TORCH_BATCH, show_progress_bar=False
             )
         return np.asarray(vectors, np.float32)
+
+
+@contextmanager
+def _no_loading_bar() -> Iterator[None]:
+    """It would be drawn in the middle of a search."""
+    settings = import_module("transformers.utils.logging")
+    was_enabled = settings.is_progress_bar_enabled()
+    settings.disable_progress_bar()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            settings.enable_progress_bar()
