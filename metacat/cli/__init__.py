@@ -12,6 +12,7 @@ from typing import Any
 import click
 
 from metacat.cli.session import run_session, session_options
+from metacat.cli.verbose import verbose_option, with_verbose_option
 from metacat.errors import MetacatError
 from metacat.text.display import printable
 from metacat.version import VERSION
@@ -36,6 +37,8 @@ _COMMANDS = {
     "cluster": "cluster:cluster",
 }
 
+_QUIET_HUB = {"HF_HUB_DISABLE_TELEMETRY": "1", "HF_HUB_VERBOSITY": "error"}
+
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
@@ -47,6 +50,12 @@ class _Commands(click.Group):
         module, _, name = _COMMANDS[cmd_name].partition(":")
         command: click.Command = getattr(import_module(f"metacat.cli.{module}"), name)
         return command
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        name, command, rest = super().resolve_command(ctx, args)
+        return name, command and with_verbose_option(command), rest
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
@@ -68,6 +77,7 @@ class _Commands(click.Group):
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @session_options
+@verbose_option
 @click.version_option(VERSION, prog_name="metacat")
 @click.pass_context
 def metacat(context: click.Context, /, **options: Any) -> None:
@@ -86,11 +96,16 @@ def metacat(context: click.Context, /, **options: Any) -> None:
 def main() -> None:
     # The matrices here are small: extra threads only cost start-up time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    os.environ.setdefault("HF_HUB_DISABLE_TELEMETRY", "1")
+    for name, value in _QUIET_HUB.items():
+        os.environ.setdefault(name, value)
     # This process is ours. Imports and turns make many objects and few cycles, so collect rarely.
     gc.set_threshold(50_000, 10, 10)
     atexit.register(gc.freeze)  # or Python would look for cycles in all that is about to go
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
-    metacat(prog_name="metacat")
+            # Windows would write a file or a pipe in a code page that lacks most scripts.
+            is_redirected = stream is not sys.stdin and not stream.isatty()
+            wants_utf8 = is_redirected and not os.environ.get("PYTHONIOENCODING")
+            stream.reconfigure(encoding="utf-8" if wants_utf8 else None, errors="replace")
+    # On Windows click would take the * of a query for a pattern of file names.
+    metacat(prog_name="metacat", windows_expand_args=False)

@@ -164,12 +164,12 @@ class _Lines:
 
     def __init__(self) -> None:
         self._pace = _Pace()
-        self._last_line = time.monotonic()
+        self._next_line = 0.0
 
     def __call__(self, what: str, done: int, total: int) -> None:
         state = self._pace.describe(done, total)
-        if done and time.monotonic() - self._last_line >= _SECONDS_BETWEEN_LINES:
-            self._last_line = time.monotonic()
+        if 0 < done < total and time.monotonic() >= self._next_line:
+            self._next_line = time.monotonic() + _SECONDS_BETWEEN_LINES
             click.echo(f"Reading {what}: {state}", err=True)
 
 

@@ -1,14 +1,13 @@
 """Reads a catalog's headings and records with a sentence model, and keeps their vectors current."""
 
 import os
-import secrets
-import shutil
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TypeVar
 
 import numpy as np
 from filelock import FileLock, Timeout
@@ -16,27 +15,28 @@ from filelock import FileLock, Timeout
 from metacat.catalog.meaning.layout import (
     Edition,
     EditionFiles,
-    Manifest,
     key_digest,
     meaning_folder,
     read_manifest,
-    write_manifest,
 )
 from metacat.catalog.meaning.table import BLANK, Digests, Rows, TableWriter
-from metacat.catalog.meaning.texts import TEXT_VERSION, heading_text, record_text
+from metacat.catalog.meaning.texts import heading_text, record_text
 from metacat.catalog.snapshot import Snapshot, open_if_indexed
-from metacat.errors import CatalogError, InputError
+from metacat.errors import CatalogError
+from metacat.importing import editions
 from metacat.text.embedding import Vectors
 from metacat.text.sentence_model import SentenceModel
-from metacat.text.sentence_model.files import ModelFiles, in_folder
-from metacat.text.sentence_model.finding import DEFAULT_MODEL, find, full_name, is_on_hub
 
 Progress = Callable[[str, int, int], None]
 """Is told "headings" or "records", how many of them this run has read, and how many it will."""
 
-# About a second's work each. That is what a killed run loses, and what Ctrl-C waits for.
-_HEADINGS_A_STEP = 1_024
+_Item = TypeVar("_Item")
+
+# A step is saved whole, after a second or two. It is read in shares, for which Ctrl-C waits.
+_HEADINGS_A_STEP = 2_048
 _RECORDS_A_STEP = 128
+_SHARES = 8
+_LEAST_SHARE = 16
 _LEDGER_PAGE = 50_000
 _SECONDS_FOR_A_RUN_TO_END = 1
 
@@ -67,11 +67,10 @@ def learn(snapshot: Snapshot, model: str = "", progress: Progress = _unwatched) 
     """
     folder = snapshot.folder
     with _locked(folder):
-        edition, loaded = _edition_to_fill(folder, full_name(model) if model.strip() else "")
-        learned = _Run(folder, edition, progress, loaded).read(snapshot, after=0)
+        edition = editions.begin(folder, model)
+        learned = _Run(folder, edition, progress).read(snapshot, after=0)
         if not learned.unread:
-            manifest = read_manifest(folder)
-            _switch(folder, Manifest(manifest.unfinished or manifest.in_use))
+            editions.finish(folder)
         return learned
 
 
@@ -103,77 +102,13 @@ def _locked(folder: Path) -> Iterator[None]:
         ) from error
 
 
-def _edition_to_fill(folder: Path, name: str) -> tuple[Edition, SentenceModel | None]:
-    """Enter it in the manifest, with its model's files in place."""
-    manifest = read_manifest(folder)
-    known = [edition for edition in (manifest.unfinished, manifest.in_use) if edition]
-    remembered = next((edition for edition in known if name in ("", edition.model_name)), None)
-    if name and not is_on_hub(name):
-        remembered = None  # the folder may hold another model by now
-    if remembered and (files := _kept_model(folder, remembered)):
-        name, revision, checksum = remembered.model_name, remembered.revision, remembered.checksum
-    else:
-        wanted = (remembered.model_name, remembered.revision) if remembered else (name, "")
-        name, revision, files = find(wanted[0] or DEFAULT_MODEL, wanted[1])
-        checksum = files.checksum()
-
-    loaded = None
-    same = (e for e in known if (e.checksum, e.text_version) == (checksum, TEXT_VERSION))
-    if not (edition := next(same, None)):
-        loaded = SentenceModel(files.folder)
-        edition = Edition(
-            secrets.token_hex(4), name, revision, checksum, loaded.dimensions, TEXT_VERSION
-        )
-    if files.folder != (kept := EditionFiles(folder, edition).model) and not _kept_model(
-        folder, edition
-    ):
-        _copy_model(files, kept)
-    in_use = manifest.in_use
-    if in_use and in_use != edition and _kept_model(folder, in_use):
-        _switch(folder, Manifest(in_use, edition))
-    else:
-        _switch(folder, Manifest(edition))
-    return edition, loaded
-
-
-def _kept_model(folder: Path, edition: Edition) -> ModelFiles | None:
-    """The catalog's copy of the model, if it is whole and can be run here."""
-    with suppress(InputError):
-        files = in_folder(EditionFiles(folder, edition).model)
-        if files.checksum() == edition.checksum:
-            return files
-    return None
-
-
-def _copy_model(files: ModelFiles, target: Path) -> None:
-    """With its own copy, a catalog works for another user, on another machine and for years."""
-    draft = target.with_suffix(".part")
-    shutil.rmtree(draft, ignore_errors=True)
-    for name in files.names:
-        (draft / name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(files.folder / name, draft / name)
-    shutil.rmtree(target, ignore_errors=True)
-    draft.rename(target)
-
-
-def _switch(folder: Path, manifest: Manifest) -> None:
-    write_manifest(folder, manifest)
-    kept = {edition.id for edition in manifest if edition}
-    for other in meaning_folder(folder).iterdir():
-        if other.is_dir() and other.name not in kept:
-            # Windows refuses while a session has it open; the next run tries again.
-            shutil.rmtree(other, ignore_errors=True)
-
-
 class _Run:
     """Fills one edition's tables."""
 
-    def __init__(
-        self, folder: Path, edition: Edition, progress: Progress, model: SentenceModel | None = None
-    ) -> None:
+    def __init__(self, folder: Path, edition: Edition, progress: Progress) -> None:
         self._folder, self._edition, self._progress = folder, edition, progress
         self._files = EditionFiles(folder, edition)
-        self._model = model
+        self._model: SentenceModel | None = None
         self._learned = Learned(edition.model_name, edition.revision)
 
     def read(self, snapshot: Snapshot, after: int) -> Learned:
@@ -181,8 +116,8 @@ class _Run:
         with ExitStack() as opened:
             latest: Snapshot | None = snapshot
             while latest:
-                digests = _record_digests(latest)
-                self._note_last_number(len(digests) - 1)
+                digests = record_digests(latest)
+                editions.update(self._folder, replace(self._edition, last_number=len(digests) - 1))
                 self._read_headings(latest)
                 self._read_records(latest, digests, after)
                 if latest.is_current():
@@ -192,17 +127,8 @@ class _Run:
                     opened.enter_context(latest)
         return self._learned
 
-    def _note_last_number(self, number: int) -> None:
-        editions = (
-            replace(edition, last_number=number)
-            if edition and edition.id == self._edition.id
-            else edition
-            for edition in read_manifest(self._folder)
-        )
-        write_manifest(self._folder, Manifest(*editions))
-
     def _read_headings(self, snapshot: Snapshot) -> None:
-        headings = _headings(snapshot)
+        headings = headings_to_read(snapshot)
         listed = self._files.heading_keys()
         already = set(listed)
         keys = listed + [key for key in headings if key not in already]
@@ -214,7 +140,7 @@ class _Run:
             return {row: heading_text(*headings[keys[row]]) for row in rows}
 
         table = TableWriter(self._files.headings, self._edition.dimensions)
-        steps = _steps(table.keep_only(digests), _HEADINGS_A_STEP)
+        steps = _pieces(table.keep_only(digests).tolist(), _HEADINGS_A_STEP)
         self._learned.headings += self._fill("headings", table, digests, steps, texts)
 
     def _read_records(self, snapshot: Snapshot, digests: Digests, after: int) -> None:
@@ -223,7 +149,7 @@ class _Run:
 
         table = TableWriter(self._files.records, self._edition.dimensions)
         unread = table.keep_only(digests)
-        steps = _steps(unread[unread > after], _RECORDS_A_STEP)
+        steps = _pieces(unread[unread > after].tolist(), _RECORDS_A_STEP)
         done = self._fill("records", table, digests, steps, texts)
         self._learned.records += done
         self._learned.unread = len(unread) - done
@@ -238,10 +164,10 @@ class _Run:
     ) -> int:
         if not steps:
             return 0
-        self._model = self._model or SentenceModel(self._files.model)
+        self._model = self._model or SentenceModel(self._files.model, self._edition.model_name)
         done, total = 0, sum(map(len, steps))
         self._progress(what, done, total)
-        with _vectors_of(self._model, filter(None, map(texts, steps))) as results:
+        with closing(_read_in_parallel(self._model, filter(None, map(texts, steps)))) as results:
             for rows, vectors in results:
                 table.fill(rows, digests[rows], vectors)
                 done += len(rows)
@@ -249,39 +175,40 @@ class _Run:
         return done
 
 
-@contextmanager
-def _vectors_of(
+def _read_in_parallel(
     model: SentenceModel, steps: Iterable[dict[int, str]]
-) -> Iterator[Iterator[tuple[Rows, Vectors]]]:
+) -> Generator[tuple[Rows, Vectors], None, None]:
     """Each step's rows and vectors, in order. Every core runs the model; this thread feeds them."""
     workers = 1 if model.uses_every_core else cores()
     pool = ThreadPoolExecutor(workers)
+    waiting: deque[tuple[Rows, Iterator[Vectors]]] = deque()
 
-    def results() -> Iterator[tuple[Rows, Vectors]]:
-        waiting: deque[tuple[Rows, Future[Vectors]]] = deque()
-        for texts in steps:
-            waiting.append((np.array([*texts]), pool.submit(model.passages, [*texts.values()])))
-            if len(waiting) > 2 * workers:
-                rows, vectors = waiting.popleft()
-                yield rows, vectors.result()
-        for rows, vectors in waiting:
-            yield rows, vectors.result()
+    def oldest() -> tuple[Rows, Vectors]:
+        rows, shares = waiting.popleft()
+        return rows, np.concatenate(list(shares))
 
     try:
-        yield results()
+        for texts in steps:
+            rows = sorted(texts, key=lambda row: len(texts[row]))
+            shares = _pieces([texts[row] for row in rows], max(len(rows) // _SHARES, _LEAST_SHARE))
+            waiting.append((np.array(rows), pool.map(model.passages, shares)))
+            if (len(waiting) - 1) * _SHARES >= workers:
+                yield oldest()
+        while waiting:
+            yield oldest()
     finally:
-        pool.shutdown(wait=False, cancel_futures=True)
+        pool.shutdown(cancel_futures=True)
 
 
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _steps(rows: Rows, size: int) -> list[list[int]]:
-    return [rows[start : start + size].tolist() for start in range(0, len(rows), size)]
+def _pieces(items: list[_Item], size: int) -> list[list[_Item]]:
+    return [items[start : start + size] for start in range(0, len(items), size)]
 
 
-def _headings(snapshot: Snapshot) -> dict[str, tuple[str, str]]:
+def headings_to_read(snapshot: Snapshot) -> dict[str, tuple[str, str]]:
     """The label and kind of each main heading in use, by key, the most used first.
 
     Persons are left out: a model finds one name much like another.
@@ -292,7 +219,7 @@ def _headings(snapshot: Snapshot) -> dict[str, tuple[str, str]]:
     return {key: (label, kind) for term, key, label, kind in rows if uses[term]}
 
 
-def _record_digests(snapshot: Snapshot) -> Digests:
+def record_digests(snapshot: Snapshot) -> Digests:
     """By record number."""
     database = snapshot.database
     digests = np.full((database.value("SELECT max(number) FROM records") or 0) + 1, BLANK, np.int64)

@@ -40,7 +40,7 @@ def test_import_check_and_remove(run):
     assert "2 added" in run("import", "books.csv").stdout
     assert "2 unchanged" in run("import", "books.csv").stdout
     assert "2 added" in run("import", "--source", "branch", "books.csv").stdout
-    assert "4 records are sound" in run("check").stdout
+    assert "4 records are sound" in " ".join(run("check").stdout.split())
     assert "2 deleted" in run("remove", "--source", "branch").stdout
     assert size(run) == 2
 

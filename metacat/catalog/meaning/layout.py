@@ -10,6 +10,7 @@ It lies outside the import's transaction, so learning never holds up a search or
 
 import json
 import os
+import re
 from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -20,6 +21,7 @@ from metacat.catalog.meaning.table import marks_file
 from metacat.errors import CatalogError
 
 FORMAT_VERSION = 1
+EDITION_ID = re.compile("[0-9a-f]{8}")
 
 
 @dataclass(frozen=True)
@@ -118,7 +120,7 @@ def _edition(stored: Any) -> Edition | None:
         return None
     edition = Edition(**{field.name: stored[field.name] for field in fields(Edition)})
     is_typed = all(type(stored[field.name]) is field.type for field in fields(Edition))
-    if not (is_typed and edition.id.isalnum() and edition.dimensions > 0):
+    if not (is_typed and EDITION_ID.fullmatch(edition.id) and edition.dimensions > 0):
         raise ValueError(edition)
     return edition
 

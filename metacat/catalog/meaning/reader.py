@@ -8,17 +8,17 @@ from threading import Lock
 
 import numpy as np
 
-from metacat.catalog.meaning.layout import EditionFiles, key_digest, read_manifest
+from metacat.catalog.meaning.layout import Edition, EditionFiles, key_digest, read_manifest
 from metacat.catalog.meaning.table import BLANK, Digests, Rows, Table
 from metacat.catalog.snapshot import Snapshot
 from metacat.catalog.storage.database import IN_LIST, as_list
-from metacat.errors import MetacatError
+from metacat.errors import CatalogError, InputError, MetacatError
 from metacat.text.embedding import Vectors
 from metacat.text.sentence_model import SentenceModel
 from metacat.text.sentence_model.files import in_folder
 
-_REMEMBERED_QUERIES = 256
 _MODELS_KEPT_LOADED = 2
+_REMEDY = "To restore it, run: metacat learn"
 
 _log = logging.getLogger(__name__)
 _loading = Lock()
@@ -43,17 +43,24 @@ class Meaning:
         self._model: SentenceModel | None = None
         self._learned: _Learned | None = None
         self._dimensions = 0
-        self._remembered: dict[str, Vectors] = {}
         try:
             if edition := read_manifest(snapshot.folder).in_use:
-                self.model_name, self._dimensions = edition.model_name, edition.dimensions
-                files = EditionFiles(snapshot.folder, edition)
-                self._learned = _Learned(snapshot, files, edition.dimensions)
-                self._model_folder = in_folder(files.model).folder
+                self._open(snapshot, edition)
             elif fallback_folder:
                 self.model_name, self._model_folder = str(fallback_folder), fallback_folder
-        except (MetacatError, OSError) as error:
+        except MetacatError as error:
             self._go_without(error)
+
+    def _open(self, snapshot: Snapshot, edition: Edition) -> None:
+        self.model_name, self._dimensions = edition.model_name, edition.dimensions
+        files = EditionFiles(snapshot.folder, edition)
+        try:
+            model_files = in_folder(files.model)
+            self._learned = _Learned(snapshot, files, edition.dimensions)
+        except (InputError, OSError) as error:
+            raise CatalogError(f"{str(error).rstrip('.')}. {_REMEDY}") from error
+        model_files.require_libraries(edition.model_name)
+        self._model_folder = files.model
 
     @property
     def is_available(self) -> bool:
@@ -69,13 +76,8 @@ class Meaning:
 
     def vector(self, text: str) -> Vectors:
         """A query's unit vector. It is shared with other callers, and so read-only."""
-        if (found := self._remembered.get(text)) is None:
-            found = self.vectors([text])[0]
-            found.flags.writeable = False
-            if len(self._remembered) >= _REMEMBERED_QUERIES:
-                self._remembered.clear()
-            self._remembered[text] = found
-        return found
+        model = self._loaded()
+        return model.direction(text) if model else np.zeros(self._dimensions, np.float32)
 
     def vectors(self, texts: Sequence[str], *, as_passages: bool = False) -> Vectors:
         """A row for each query or, as passages, for each text that a query is compared with."""
@@ -120,18 +122,16 @@ class Meaning:
                 try:
                     self._model = _shared_model(self._model_folder.absolute())
                     self._dimensions = self._model.dimensions
-                except MetacatError as error:
+                except InputError as error:
                     if not self._learned:
                         raise
-                    self._go_without(error)
+                    self._go_without(f"{error} {_REMEDY}")
         return self._model
 
-    def _go_without(self, error: Exception) -> None:
-        _log.debug("The sentence model cannot be used", exc_info=error)
+    def _go_without(self, cause: object) -> None:
+        _log.debug("The sentence model cannot be used", exc_info=True)
         self._model_folder = self._learned = None
-        self.problem = f"Searching without the sentence model. {error}"
-        if self.model_name and self.problem.endswith("."):  # or it has named a remedy already
-            self.problem += " To restore it, run: metacat learn"
+        self.problem = f"Searching without the sentence model. {cause}"
 
 
 class _Learned:

@@ -112,8 +112,9 @@ class TableWriter:
         marks = np.zeros(len(rows), _MARK)
         quantised, marks["scale"] = _quantised(vectors)
         marks["digest"] = digests
-        _write(self._path, rows, quantised)
-        _write(marks_file(self._path), rows, marks)
+        order = np.argsort(rows)  # neighbours are written together
+        _write(self._path, rows[order], quantised[order])
+        _write(marks_file(self._path), rows[order], marks[order])
 
     def blank(self, rows: Rows) -> None:
         _write(marks_file(self._path), rows, np.zeros(len(rows), _MARK))

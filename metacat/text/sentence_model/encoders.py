@@ -1,10 +1,11 @@
 """The two ways to run a model: onnxruntime, and sentence-transformers on PyTorch."""
 
+import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from importlib import import_module
 from threading import Lock
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -17,6 +18,7 @@ BATCH_TOKENS = 256
 
 _TORCH_BATCH = 16
 _ONLY_FATAL_ERRORS = 4
+_NO_TELEMETRY = "ORT_DISABLE_TELEMETRY"
 _POOLERS: dict[str, Callable[[Vectors], Vectors]] = {
     "mean": lambda tokens: tokens.mean(axis=0),
     "max": lambda tokens: tokens.max(axis=0),
@@ -26,15 +28,13 @@ _POOLERS: dict[str, Callable[[Vectors], Vectors]] = {
 
 
 class Encoder(Protocol):
-    def encode(self, texts: Sequence[str], most_tokens: int, prefix: str = "") -> Vectors:
+    def encode(self, texts: Sequence[str], most_tokens: int, prefix: str) -> Vectors:
         """A vector of any length for each text."""
 
 
 class OnnxEncoder:
     def __init__(self, files: ModelFiles) -> None:
-        import onnxruntime
-
-        onnxruntime.disable_telemetry_events()
+        onnxruntime = import_onnxruntime()
         options = onnxruntime.SessionOptions()
         # A core for each call is faster than all cores for one, and leaves no thread spinning.
         options.intra_op_num_threads = 1
@@ -51,7 +51,7 @@ class OnnxEncoder:
         takes_batches = "attention_mask" in self._inputs and self._inputs["input_ids"][:1] != [1]
         self._batch_tokens = BATCH_TOKENS if takes_batches else 0
 
-    def encode(self, texts: Sequence[str], most_tokens: int, prefix: str = "") -> Vectors:
+    def encode(self, texts: Sequence[str], most_tokens: int, prefix: str) -> Vectors:
         ids = [self._ids(prefix + text, most_tokens) for text in texts]
         vectors: dict[int, Vectors] = {}
         for places in batches([len(row) for row in ids], self._batch_tokens):
@@ -73,6 +73,20 @@ class OnnxEncoder:
         if output.ndim == 2:  # the model pools for itself
             return list(output)
         return [self._pool(tokens[: len(row)]) for tokens, row in zip(output, rows, strict=True)]
+
+
+def import_onnxruntime() -> Any:
+    """As it starts, it makes a device id and reports to its maker, unless a variable says no."""
+    was_set = _NO_TELEMETRY in os.environ
+    os.environ.setdefault(_NO_TELEMETRY, "1")
+    try:
+        import onnxruntime
+
+        onnxruntime.disable_telemetry_events()
+    finally:
+        if not was_set:
+            os.environ.pop(_NO_TELEMETRY, None)
+    return onnxruntime
 
 
 def batches(lengths: Sequence[int], most_tokens: int) -> Iterator[list[int]]:
@@ -102,7 +116,7 @@ class TorchEncoder:
         self._own_limit = self._model.max_seq_length
         self._lock = Lock()
 
-    def encode(self, texts: Sequence[str], most_tokens: int, prefix: str = "") -> Vectors:
+    def encode(self, texts: Sequence[str], most_tokens: int, prefix: str) -> Vectors:
         # Batches run twice as fast in bfloat16, and lose less by it than by being stored in bytes.
         is_halved = self._has_fast_bfloat16 and len(texts) >= _TORCH_BATCH
         with self._lock, self._torch.autocast("cpu", self._torch.bfloat16, enabled=is_halved):

@@ -30,7 +30,7 @@ _KNOWN_MODULE = re.compile(
     r"sentence_transformers(?:\.\w+)*\.(Transformer|Pooling|Normalize|Dense|LayerNorm)"
 )
 _MODULES_OF_AN_EXPORT = {"Transformer", "Pooling", "Normalize"}
-# By a module's old and new way to name them. Dividing a sum otherwise leaves its direction alone.
+# By their older and newer names. A sum has the direction of the mean, whatever divides it.
 _POOLINGS = {
     **dict.fromkeys(("mean_tokens", "mean_sqrt_len_tokens", "mean"), "mean"),
     **dict.fromkeys(("cls_token", "cls"), "first"),
@@ -39,6 +39,13 @@ _POOLINGS = {
 }
 _UNLIMITED = 1_000_000
 _READ_SIZE = 1 << 20
+_NO_MODEL = (
+    "a sentence model needs tokenizer.json and a .onnx file, "
+    "or modules.json and .safetensors weights."
+)
+_EXPORT_IS_PARTIAL = (
+    "this model has layers that its .onnx file leaves out, so it needs its .safetensors weights."
+)
 
 
 @dataclass(frozen=True)
@@ -64,13 +71,23 @@ class ModelFiles:
                     total.update(block)
         return total.hexdigest()
 
+    def require_libraries(self, title: str) -> None:
+        if not (self.onnx or find_spec("sentence_transformers")):
+            raise InputError(
+                f"{title}: this model needs the extra “models”. In Metacat's folder, run: "
+                "pip install '.[models]'"
+            )
+
 
 def in_folder(folder: Path) -> ModelFiles:
-    if not folder.is_dir():
-        raise InputError(f"{folder}: there is no such folder.")
-    paths = [*folder.glob("*"), *folder.glob("*/*")]
-    names = [path.relative_to(folder).as_posix() for path in paths if path.is_file()]
-    return choose(folder, names, str(folder))
+    try:
+        paths = [*folder.iterdir(), *folder.glob("*/*")]
+        names = [path.relative_to(folder).as_posix() for path in paths if path.is_file()]
+        return choose(folder, names, str(folder))
+    except FileNotFoundError:
+        raise InputError(f"{folder}: there is no such folder.") from None
+    except OSError as error:
+        raise InputError(f"{error.filename or folder}: {error.strerror}.") from error
 
 
 def settings_among(names: Collection[str]) -> list[str]:
@@ -97,8 +114,12 @@ def _choose(folder: Path, names: Collection[str], title: str) -> ModelFiles:
     if onnx and pooling and kinds.keys() <= _MODULES_OF_AN_EXPORT:
         data = {onnx, f"{onnx}_data", f"{onnx}.data", "tokenizer.json"} & set(names)
     else:
-        onnx, data = "", set(filter(_TORCH_DATA.fullmatch, names))
-        _check_for_torch(title, settings, data)
+        data = set(filter(_TORCH_DATA.fullmatch, names))
+        if not (modules and any(name.endswith(".safetensors") for name in data)):
+            raise InputError(f"{title}: {_EXPORT_IS_PARTIAL if onnx else _NO_MODEL}")
+        if code := next(_code_named(settings), None):
+            raise InputError(f"{title}: the model asks for {code}. Metacat loads no model's code.")
+        onnx = ""
 
     encoder = settings.get("sentence_bert_config.json", {})
     limits = (
@@ -152,21 +173,6 @@ def _prefixes(config: dict[str, Any], card: Path) -> tuple[str, str]:
     return ("query: ", "passage: ") if b'"query: "' in text and b'"passage: "' in text else ("", "")
 
 
-def _check_for_torch(title: str, settings: dict[str, Any], data: Collection[str]) -> None:
-    if not (settings.get("modules.json") and any(name.endswith(".safetensors") for name in data)):
-        raise InputError(
-            f"{title}: a sentence model needs tokenizer.json and a .onnx file, "
-            "or modules.json and .safetensors weights."
-        )
-    for code in _code_named(settings):
-        raise InputError(f"{title}: the model asks to load {code}. Metacat loads no model's code.")
-    if not find_spec("sentence_transformers"):
-        raise InputError(
-            f"{title}: this model needs the extra “models”. In Metacat's folder, run: "
-            "pip install '.[models]'"
-        )
-
-
 def _code_named(settings: dict[str, Any]) -> Iterator[str]:
     """Whatever the settings would have the libraries import or fetch, beyond their own layers."""
     for module in settings["modules.json"]:
@@ -175,7 +181,7 @@ def _code_named(settings: dict[str, Any]) -> Iterator[str]:
         if not re.fullmatch(r"(?:\d+_\w+)?", module["path"]):
             yield module["path"]
     for name, value in _all_values(settings):
-        is_foreign_layer = name == "activation_function" and "." in value
+        is_foreign_layer = name.endswith("/activation_function") and "." in value
         if is_foreign_layer and not value.startswith("torch.nn.modules."):
             yield value
         if "implementation" in name and "/" in value:  # a kernel from the hub
@@ -183,9 +189,9 @@ def _code_named(settings: dict[str, Any]) -> Iterator[str]:
 
 
 def _all_values(setting: Any, name: str = "") -> Iterator[tuple[str, str]]:
-    """Every text in nested settings, with the name of the setting that holds it."""
+    """Every text in nested settings, with its name and those of the settings around it."""
     if isinstance(setting, str):
         yield name, setting
     elif isinstance(setting, dict):
         for inner_name, inner in setting.items():
-            yield from _all_values(inner, name if "implementation" in name else inner_name)
+            yield from _all_values(inner, f"{name}/{inner_name}")

@@ -4,6 +4,7 @@ Nothing else about a sentence model uses the network.
 """
 
 import logging
+import os
 import re
 from pathlib import Path
 from typing import NamedTuple
@@ -33,7 +34,7 @@ class FoundModel(NamedTuple):
 def full_name(typed: str) -> str:
     """A folder's absolute path, or a hub name with its owner."""
     typed = typed.strip()
-    path = Path(typed).expanduser()
+    path = Path(os.path.expanduser(typed))  # noqa: PTH111 - pathlib raises for an unknown user
     if path.is_file():
         raise InputError(f"{typed}: this is a file. Name the folder that holds the whole model.")
     if path.is_dir() or not (parts := _HUB_NAME.fullmatch(typed)):
@@ -91,6 +92,7 @@ def _fetch(name: str, revision: str) -> FoundModel:
     for setting in settings_among(names):
         hf_hub_download(name, setting, revision=commit)
     files = choose(folder, names, name)
+    files.require_libraries(name)  # before the large download
     # The weights come last, so that a model which has them in the cache is whole.
     for file in sorted(files.names, key=lambda file: file.endswith((".onnx", ".safetensors"))):
         hf_hub_download(name, file, revision=commit)
