@@ -84,7 +84,7 @@ def describe(catalog: Snapshot) -> Info:
 
 
 class _Use:
-    """How the records use headings and their words, from one pass over the profiles."""
+    """How the records use headings and their words, from one pass over their tokens."""
 
     def __init__(self, catalog: Snapshot) -> None:
         terms = len(catalog.arrays.term_records)

@@ -1,13 +1,12 @@
 """An open catalog: one moment of it, whatever imports run meanwhile."""
 
 import json
-import sqlite3
 import weakref
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, closing
 from pathlib import Path
 
-from metacat.catalog.storage.database import FILE_NAME, IN_LIST, Database, as_list
+from metacat.catalog.storage.database import IN_LIST, Database, as_list, exists
 from metacat.catalog.storage.index import Index, open_index
 from metacat.catalog.storage.packing import unpack
 from metacat.catalog.storage.store import RecordStore
@@ -15,8 +14,9 @@ from metacat.catalog.tokens import RecordTokens
 from metacat.catalog.vocabulary.lexicon import Lexicon
 from metacat.catalog.vocabulary.lookup import Vocabulary
 from metacat.catalog.vocabulary.thesaurus import Thesaurus
-from metacat.errors import CatalogError
 from metacat.model import Record
+
+__all__ = ["Snapshot", "exists", "open_if_indexed"]
 
 
 class Snapshot:
@@ -92,19 +92,6 @@ class Snapshot:
         way = "< (?, ?) ORDER BY key DESC, number DESC" if backwards else ">= (?, ?) ORDER BY 1, 2"
         sql = f"SELECT key, number FROM shelf WHERE (key, number) {way} LIMIT ?"
         return self.database.rows(sql, *place, limit)
-
-
-def exists(folder: Path) -> bool:
-    """Whether an import into this folder has ever finished."""
-    if not (folder / FILE_NAME).is_file():
-        return False
-    try:
-        with closing(Database(folder)) as database:
-            return database.format_version > 0
-    except sqlite3.Error as error:
-        raise CatalogError(
-            f"{folder / FILE_NAME}: cannot be read as a catalog ({error})."
-        ) from error
 
 
 def open_if_indexed(folder: Path) -> Snapshot | None:

@@ -22,7 +22,7 @@ MATERIALS: tuple[str, ...] = get_args(Material)
 
 
 class Role(IntEnum):
-    """What a token of a profile is. Up to FORM its value is a word id."""
+    """What one of a record's tokens is. Up to FORM its value is a word id."""
 
     TITLE = 0
     OTHER_TITLE = 1
@@ -54,11 +54,11 @@ class RecordTokens:
     @classmethod
     def unpacked(cls, numbers: Sequence[int], stored: Sequence[bytes]) -> "RecordTokens":
         tokens = np.frombuffer(b"".join(stored), TOKEN).astype(np.int32, copy=False)
-        lengths = [len(profile) // tokens.itemsize for profile in stored]
+        lengths = [len(own) // tokens.itemsize for own in stored]
         return cls(numbers, tokens, np.repeat(np.arange(len(numbers), dtype=np.int32), lengths))
 
     def packed(self) -> list[bytes]:
-        """Each record's profile, as it is stored."""
+        """Each record's tokens, as they are stored."""
         tokens = (self.value << ROLE_BITS | self.role).astype(TOKEN, copy=False)
         starts = np.searchsorted(self.row, np.arange(len(self) + 1)) * tokens.itemsize
         data = tokens.tobytes()

@@ -1,7 +1,6 @@
 """Turn whatever a library exported into a stream of items for an import."""
 
-from metacat.formats.marc_items import decode
-from metacat.formats.places import read
-from metacat.formats.streams import read_stream
+from metacat.formats.marc.records import decode
+from metacat.formats.reading import read, read_stream
 
 __all__ = ["decode", "read", "read_stream"]

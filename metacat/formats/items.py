@@ -20,6 +20,8 @@ class Undecoded(NamedTuple):
     records: list[bytes]
     offsets: list[int]
     first_number: int
+    encoding: str = ""
+    """The one that the user stated, if any."""
 
     def position(self, place: int) -> str:
         return f"record {self.first_number + place} (byte {self.offsets[place]})"

@@ -11,8 +11,7 @@ from metacat.errors import CatalogError
 from metacat.formats.items import Deletion, Item, Opened, Problem, ReadOptions, TermDependencies
 from metacat.importing.concepts import ConceptImport
 from metacat.importing.indexing.thesaurus import broader_cycle
-from metacat.importing.pipeline import prepare_all
-from metacat.importing.preparation import Prepared
+from metacat.importing.preparation import Prepared, prepare_all
 from metacat.importing.records import RecordImport
 from metacat.importing.summary import Summary
 from metacat.importing.update import updating

@@ -9,7 +9,6 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from metacat.catalog.storage.backends import open_writer
 from metacat.catalog.storage.database import Database
 from metacat.catalog.storage.generations import (
     INDEX_VERSION,
@@ -19,7 +18,7 @@ from metacat.catalog.storage.generations import (
     index_folder,
     remove_other_indexes,
 )
-from metacat.catalog.storage.index import open_index
+from metacat.catalog.storage.index import open_index, open_writer
 from metacat.catalog.storage.packing import unpack
 from metacat.errors import CatalogError
 from metacat.importing.indexing.analysis import Analysis, analyse
@@ -72,7 +71,7 @@ class Update:
         self._was_empty = not self._last_number
         self._added_ids: set[str] = set()
         self._to_index: dict[int, Analysis] = {}
-        self._to_unindex: dict[int, Record] = {}
+        self._to_unindex: dict[int, Analysis] = {}
 
         previous = None if self.is_rebuild else current_index(database)
         if self.is_rebuild:
@@ -113,7 +112,7 @@ class Update:
     def remove(self, number: int) -> None:
         if number in self._to_index:
             self._index_waiting()
-        self._to_unindex[number] = self.record(number)
+        self._to_unindex[number] = analyse(self.record(number))
         self._writer.remove(number)
         self.database.run("DELETE FROM records WHERE number = ?", number)
         self._changed_a_record()
@@ -122,7 +121,7 @@ class Update:
         ledger = self.database.run("SELECT number, id FROM records ORDER BY number")
         while batch := dict(ledger.fetchmany(_BATCH_SIZE)):
             packed = self._writer.packed(list(batch))
-            self._to_index = analyse({n: self._unpacked(batch[n], packed.get(n)) for n in batch})
+            self._to_index = {n: analyse(self._unpacked(batch[n], packed.get(n))) for n in batch}
             self._index_waiting()
 
     def derive(self) -> None:
@@ -164,7 +163,7 @@ class Update:
 
     def _index_waiting(self) -> None:
         if self._to_unindex:
-            self._indexer.remove(analyse(self._to_unindex))
+            self._indexer.remove(self._to_unindex)
         if self._to_index:
             for posting in self._indexer.add(self._to_index):
                 self._writer.post(posting)

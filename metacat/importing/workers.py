@@ -71,7 +71,8 @@ def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     gc.disable()
     _widen_pipes()
-    replies, sys.stdout = sys.stdout.buffer, sys.stderr
+    # Under PYTHONUNBUFFERED, sys.stdout.buffer may write only part of a reply.
+    replies, sys.stdout = os.fdopen(sys.stdout.fileno(), "wb", closefd=False), sys.stderr
     with suppress(EOFError, BrokenPipeError):
         while True:
             function, argument = pickle.loads(_receive(sys.stdin.buffer))

@@ -44,7 +44,7 @@ def both_keys(number: CallNumber) -> tuple[str, str]:
     """`lookup_key` and `shelf_key` share most of their work, and an import wants both."""
     folded, scheme = fold(number.text).strip(), number.scheme
     pieces = sought = _PIECE.findall(folded)
-    if _DEWEY.match(folded):
+    if folded[:3].isdigit() and _DEWEY.match(folded):
         sought = _PIECE.findall(_without_segmentation(folded))
     if scheme == "lc" and (lc := _LC.fullmatch(folded)):
         place = f"{lc[1]} {lc[2].zfill(4)}{lc[3] or ''} {_cutters(lc[4])}"

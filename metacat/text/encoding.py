@@ -3,7 +3,7 @@
 import codecs
 import io
 import re
-from typing import IO, TYPE_CHECKING, TextIO
+from typing import IO, TYPE_CHECKING, TextIO, cast
 
 from metacat.errors import InputError
 
@@ -49,6 +49,11 @@ def peek(stream: IO[bytes], size: int = SAMPLE_SIZE) -> tuple[bytes, io.Buffered
     while len(head) < size and (more := stream.read(size - len(head))):
         head += more
     return head, io.BufferedReader(_Replay(head, stream), SAMPLE_SIZE)
+
+
+def read_into(stream: IO[bytes], buffer: "WriteableBuffer") -> int:
+    """Every binary stream has `readinto`, though `IO` does not say so."""
+    return cast(io.BufferedIOBase, stream).readinto(buffer)
 
 
 def detect_encoding(head: bytes, stated: str = "") -> str:
@@ -116,7 +121,4 @@ class _Replay(io.RawIOBase):
         return True
 
     def readinto(self, buffer: "WriteableBuffer") -> int:
-        view = memoryview(buffer)
-        data = self._head.read(len(view)) or self._rest.read(len(view))
-        view[: len(data)] = data
-        return len(data)
+        return self._head.readinto(buffer) or read_into(self._rest, buffer)

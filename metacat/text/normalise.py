@@ -25,6 +25,8 @@ _SIGNED_LETTER = r"\b[a-z](?:\+\+|#)"  # C, C++ and C# are three subjects
 _ASCII_WORD = re.compile(rf"{_SIGNED_LETTER}|[a-z0-9]+")
 _ANY_WORD = re.compile(rf"([{_UNSPACED}]+)|({_SIGNED_LETTER}|[^\W_{_UNSPACED}]+)")
 _ONLY_WORDS = bytes(code if chr(code).isalnum() else ord(" ") for code in range(256))
+_SHAPES = bytes(ord("w" if chr(code).isalnum() else " ") for code in range(256))
+_TOO_LONG = b"w" * (LONGEST_WORD + 1)
 
 
 class _Folding(dict[int, str]):
@@ -57,13 +59,16 @@ def fold(text: str) -> str:
 
 def words(text: str) -> list[str]:
     """The searchable words of a text, in order. Unspaced scripts give overlapping pairs."""
-    text = regularised(text)
+    text = _regularised(text)
     if not text.isascii():
         found = _mixed_words(text)
     elif "++" in text or "#" in text:
         found = _ASCII_WORD.findall(text)
     else:  # the same words, several times as fast
-        found = text.encode().translate(_ONLY_WORDS).decode().split()
+        spaced = text.encode().translate(_ONLY_WORDS)
+        found = spaced.decode().split()
+        if _TOO_LONG not in spaced.translate(_SHAPES):
+            return found
     if len(text) > LONGEST_WORD and max(map(len, found), default=0) > LONGEST_WORD:
         return [word[:LONGEST_WORD] for word in found]
     return found
@@ -74,7 +79,7 @@ def key(text: str) -> str:
     return " ".join(words(text))
 
 
-def regularised(text: str) -> str:
+def _regularised(text: str) -> str:
     """Folded, with possessives, elisions and initials settled, but not yet split into words."""
     text = fold(text).replace(" & ", " and ")
     if "'" in text:

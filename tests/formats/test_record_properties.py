@@ -9,9 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from metacat.errors import InputError
-from metacat.formats import scanning
+from metacat.formats import splitting
 from metacat.formats.items import Opened
-from metacat.formats.marc import restore, to_pymarc
+from metacat.formats.marc.records import restore, to_pymarc
 from metacat.model import Record
 from tests.formats.marc import samples
 
@@ -89,5 +89,5 @@ def test_damage_gives_usable_records_or_a_clear_error(name, edits):
 @pytest.mark.parametrize("chunk", [1, 7, 64, 301])
 def test_where_a_read_ends_makes_no_difference(name, chunk, monkeypatch):
     expected = samples.items(FILES[name])
-    monkeypatch.setattr(scanning, "_CHUNK", chunk)
+    monkeypatch.setattr(splitting, "_CHUNK", chunk)
     assert samples.items(FILES[name]) == expected

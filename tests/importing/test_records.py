@@ -112,7 +112,7 @@ def test_workers_give_the_same_catalog(make_catalog, contents, monkeypatch, core
     monkeypatch.setattr("os.cpu_count", lambda: cores)
     items = [record(str(n % 500), f"Lake {n % 500}", f"Ice -- {n % 7}") for n in range(600)]
     alone = contents(make_catalog(*items))
-    monkeypatch.setattr("metacat.importing.pipeline._BATCHES_WORTH_WORKERS", 1)
+    monkeypatch.setattr("metacat.importing.preparation._BATCHES_WORTH_WORKERS", 1)
     assert contents(make_catalog(*items)) == alone
 
 
@@ -120,7 +120,7 @@ def test_workers_give_the_same_catalog(make_catalog, contents, monkeypatch, core
 def test_terms_that_left_memory_are_found_again(make_catalog, contents, monkeypatch, limit):
     items = [record(str(n), "Lakes", f"Ice {n % 9} -- {n % 7}") for n in range(100)]
     remembered = contents(make_catalog(*items))
-    monkeypatch.setattr(f"metacat.importing.indexing.subjects.{limit}", 3)
+    monkeypatch.setattr(f"metacat.importing.indexing.headings.{limit}", 3)
     monkeypatch.setattr("metacat.importing.update._BATCH_SIZE", 10)
     assert contents(make_catalog(*items)) == remembered
 
@@ -155,7 +155,7 @@ def test_marc_records_without_ids_are_told_apart_by_their_editions(tmp_path):
     }
 
 
-def test_skimmed_and_mended_records_are_indexed_alike(tmp_path, contents):
+def test_sound_and_mended_records_are_indexed_alike(tmp_path, contents):
     fields = [
         ("001", "1"), ("086", "0 $aI 19.2:T 43"), ("100", "1 $aRivers, Ann B."),
         ("245", "14$aThe tides :$ba guide"), ("260", "  $c1988"), ("650", " 0$aOceans$vMaps."),

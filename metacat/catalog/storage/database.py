@@ -165,6 +165,19 @@ class Database:
             self.run(statement)
 
 
+def exists(folder: Path) -> bool:
+    """Whether an import into this folder has ever finished."""
+    if not (folder / FILE_NAME).is_file():
+        return False
+    try:
+        with closing(Database(folder)) as database:
+            return database.format_version > 0
+    except sqlite3.Error as error:
+        raise CatalogError(
+            f"{folder / FILE_NAME}: cannot be read as a catalog ({error})."
+        ) from error
+
+
 def as_list(values: Iterable[str | int]) -> str:
     return json.dumps(list(values))
 

@@ -1,7 +1,7 @@
 -- Derived from the tables of schema.sql, and dropped when the index is rebuilt.
 -- Any change here needs a new INDEX_VERSION.
 
-CREATE TABLE profiles (number INTEGER PRIMARY KEY, data BLOB NOT NULL);
+CREATE TABLE record_tokens (number INTEGER PRIMARY KEY, data BLOB NOT NULL);
 CREATE TABLE shelf (key TEXT, number INTEGER, PRIMARY KEY (key, number)) WITHOUT ROWID;
 
 CREATE TABLE families (stem TEXT PRIMARY KEY, id INTEGER NOT NULL) WITHOUT ROWID;

@@ -1,11 +1,17 @@
-"""Opens the index that a database names, if it can be used."""
+"""Opens a catalog's index for reading or writing, in whichever store holds its records."""
 
-from typing import NamedTuple
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
 
-from metacat.catalog.storage.backends import open_store
+from metacat.catalog.storage.cluster import CLUSTER_FILE
 from metacat.catalog.storage.database import Database
+from metacat.catalog.storage.embedded.store import EmbeddedStore
+from metacat.catalog.storage.embedded.writer import EmbeddedWriter
 from metacat.catalog.storage.generations import INDEX_VERSION, Arrays, current_index
-from metacat.catalog.storage.store import RecordStore
+from metacat.catalog.storage.store import RecordStore, RecordWriter
+
+if TYPE_CHECKING:
+    from metacat.catalog.storage.cluster.config import Cluster
 
 
 class Index(NamedTuple):
@@ -32,3 +38,28 @@ def _agree(database: Database, arrays: Arrays) -> bool:
         (words or 0) + 1,
         (terms or 0) + 1,
     )
+
+
+def open_store(database: Database, index: Path) -> RecordStore:
+    if cluster := _cluster_of(database):
+        from metacat.catalog.storage.cluster.store import ClusterStore
+
+        return ClusterStore(database, cluster)
+    return EmbeddedStore(database, index)
+
+
+def open_writer(database: Database, index: Path, previous: Path | None) -> RecordWriter:
+    """A writer that builds `index` on top of `previous`, or from nothing."""
+    if cluster := _cluster_of(database):
+        from metacat.catalog.storage.cluster.writer import ClusterWriter
+
+        return ClusterWriter(database, cluster, is_rebuild=previous is None)
+    return EmbeddedWriter(database, index, previous)
+
+
+def _cluster_of(database: Database) -> "Cluster | None":
+    if not database.state("cluster_shards") and not (database.folder / CLUSTER_FILE).exists():
+        return None
+    from metacat.catalog.storage.cluster.config import cluster_of
+
+    return cluster_of(database)

@@ -9,8 +9,7 @@ from isal import isal_zlib  # zlib's format, in a fraction of its time
 from xxhash import xxh3_64_digest
 
 from metacat.catalog.storage.database import storable
-from metacat.formats import marc
-from metacat.formats.marc.sources import BINARY
+from metacat.formats.marc.records import restore
 from metacat.model import Record, Source
 from metacat.text.call_numbers import CallNumber
 from metacat.text.headings import Heading, Subdivision
@@ -19,13 +18,11 @@ _FASTEST_LEVEL = 0  # in isal this still compresses
 _DESCRIPTIVE_FIELDS = [field.name for field in fields(Record) if field.name not in ("id", "source")]
 
 
-def serialise(record: Record | bytes) -> bytes:
+def serialise(record: Record) -> bytes:
     """Format, description and source bytes. The id is the catalog's to keep.
 
-    MARC needs no description: it is made from the data again. So binary MARC may come undecoded.
+    MARC needs no description: it is made from the data again.
     """
-    if isinstance(record, bytes):
-        return _joined(BINARY, record)
     if record.source.format.startswith("marc"):
         return _joined(*record.source)
     values = {name: getattr(record, name) for name in _DESCRIPTIVE_FIELDS}
@@ -46,7 +43,7 @@ def unpack(record_id: str, packed: bytes) -> Record:
     format_name, description, data = zlib.decompress(packed).split(b"\n", 2)
     source = Source(format_name.decode(), data)
     if not description:
-        return replace(marc.restore(source), id=record_id)
+        return replace(restore(source), id=record_id)
     values = {name: _restored(name, value) for name, value in json.loads(description).items()}
     return Record(**{"title": "", **values}, id=record_id, source=source)
 

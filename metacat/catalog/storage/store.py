@@ -18,7 +18,8 @@ class Posting(NamedTuple):
     year: int | None
     texts: Sequence[str]
     """Tokens separated by spaces or line breaks, for each of FIELDS."""
-    profile: bytes
+    tokens: bytes
+    """As `RecordTokens.packed` gives them."""
 
 
 class RecordStore(Protocol):

@@ -5,7 +5,7 @@ from pathlib import PurePath
 from typing import BinaryIO
 
 from metacat.errors import QueryError
-from metacat.formats.export import bibtex, csl_json, list_html, list_text, marc, ris, spreadsheet
+from metacat.formats.export import bibtex, csl_json, marc, reading_list, ris, spreadsheet
 from metacat.formats.export.reading_list import ReadingList, SearchNotes
 from metacat.model import Record
 
@@ -36,9 +36,9 @@ _CITATIONS = {
     "marcxml": marc.render_xml,
 }
 _READING_LISTS = {
-    "text": list_text.render_text,
-    "markdown": list_text.render_markdown,
-    "html": list_html.render,
+    "text": reading_list.render_text,
+    "markdown": reading_list.render_markdown,
+    "html": reading_list.render_html,
 }
 
 

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from metacat.errors import MetacatError
 from metacat.formats.export.fields import is_marc
-from metacat.formats.marc import binary, sources, to_pymarc
+from metacat.formats.marc import binary
+from metacat.formats.marc.records import BINARY, to_pymarc
 from metacat.model import Record
 
 if TYPE_CHECKING:
@@ -59,7 +60,7 @@ def _xml_field(field: "pymarc.Field") -> str:
 def _as_it_arrived(record: Record) -> bytes | None:
     """A record that needed repair goes out repaired, so that other systems can read it."""
     format, data = record.source
-    sound = format == sources.BINARY and data.endswith(binary.RECORD_END)
+    sound = format == BINARY and data.endswith(binary.RECORD_END)
     return data if sound and not binary.parse(data).repairs else None
 
 

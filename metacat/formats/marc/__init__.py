@@ -1,5 +1,1 @@
-"""MARC 21 in any serialisation, and the one mapping from its fields to a `Record`."""
-
-from metacat.formats.marc.sources import restore, to_pymarc
-
-__all__ = ["restore", "to_pymarc"]
+"""MARC in every serialisation, and the mapping from its fields to records and concepts."""

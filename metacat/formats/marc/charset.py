@@ -48,14 +48,6 @@ def decode_fields(body: bytes, says_unicode: bool, encoding: str = "") -> tuple[
     return _with_references(_from_marc8(body)), repair
 
 
-def needs_no_conversion(data: bytes, says_unicode: bool) -> bool:
-    """Whether `decode_fields` would surely read these bytes as UTF-8, with nothing to report."""
-    if data.isascii():
-        return _ESCAPE[0] not in data and (says_unicode or b"&#x" not in data)
-    utf8 = says_unicode and _as_utf8(data)
-    return bool(utf8 and utf8[1])
-
-
 def _as_utf8(body: bytes) -> tuple[str, bool] | None:
     try:
         return body.decode(), True

@@ -7,11 +7,9 @@ from collections.abc import Iterable, Iterator
 
 from metacat.formats.marc import coded
 from metacat.formats.marc.fields import Field, Marc, first, joined, values
-from metacat.formats.marc.subjects import GENRE_TAG, genre, heading_lines
-from metacat.formats.outline import Outline
+from metacat.formats.marc.subjects import GENRE_TAG, heading
 from metacat.model import UNTITLED, Record, Source
 from metacat.text.call_numbers import CallNumber, Classification, classify
-from metacat.text.heading_lines import END_OF_LINE, from_lines
 from metacat.text.headings import trim
 from metacat.text.languages import language_code
 from metacat.text.memo import remembered
@@ -25,8 +23,6 @@ _ROLES = {
     "subject": " ".join(str(tag) for tag in range(600, 700) if tag != 653),
 }  # fmt: skip
 _ROLE_OF_TAG = {tag: role for role, tags in _ROLES.items() for tag in tags.split()}
-_ONLY_SHOWN = ("edition", "container", "link")
-OUTLINE_TAGS = (*(tag for tag, role in _ROLE_OF_TAG.items() if role not in _ONLY_SHOWN), "880")
 _NAME_CODES = {"00": "ab", "10": "ab", "11": "ae", "20": "a"}
 _CALL_NUMBERS: dict[str, tuple[str, Classification | None]] = {
     "852": ("hi", None), "952": ("o", None), "099": ("a", None), "090": ("ab", "lc"),
@@ -43,46 +39,35 @@ _Roles = defaultdict[str, list[Field]]
 
 def to_record(marc: Marc, source: Source) -> Record:
     found = _by_role(marc.fields)
-    place, publisher = _place_and_publisher(_imprint(found["imprint"]))
-    outline = _outline(marc.leader, found)
-    return Record(
-        **{**outline._asdict(), "headings": from_lines(outline.headings)},
-        source=source,
-        edition=" = ".join([_edition(content) for _, content in found["edition"][:2]]),
-        publisher=publisher,
-        place=place,
-        container=trim(first(_content(found["container"]), "t")),
-        links=_distinct(map(str.strip, _all(found["link"], "u"))),
-    )
-
-
-def to_outline(marc: Marc) -> Outline:
-    """It needs only the fields with OUTLINE_TAGS."""
-    return _outline(marc.leader, _by_role(marc.fields))
-
-
-def _outline(leader: str, found: _Roles) -> Outline:
+    place, publisher = _place_and_publisher(tuple(found["imprint"]))
     fixed = _content(found["codes"])
     title, nonfiling = _title(_content(found["title"]))
-    other_titles = [_title(content)[0] for _, content in found["title"][1:]]
-    other_titles += map(_other_title, found["other title"])
-    forms = _forms(leader, fixed, found)
-    return Outline(
+    other_titles = [*map(_other_title, found["title"][1:] + found["other title"])]
+    forms = _forms(marc.leader, fixed, found)
+    return Record(
         id=_content(found["id"]).strip(),
         title=title or next(filter(None, other_titles), UNTITLED),
         nonfiling=nonfiling,
         other_titles=_distinct([other for other in other_titles if other != title]),
         authors=_distinct(map(_name, found["author"])),
         year=coded.year(fixed, _imprint_dates(found)),
-        material=coded.material(leader, forms),
+        material=coded.material(marc.leader, forms),
         forms=forms,
         language=_language(fixed[35:38]) or _language(first(_content(found["language"]), "a")[:3]),
         call_numbers=_call_numbers(found["call number"]),
         isbns=_isbns(found["isbn"]) if "isbn" in found else (),
-        headings=END_OF_LINE.join(_distinct(map(heading_lines, found["subject"]))),
+        headings=tuple(dict.fromkeys(filter(None, map(heading, found["subject"])))),
         keywords=_distinct(map(trim, _all(found["keyword"], "a"))) if "keyword" in found else (),
         summary=_note(found["summary"], "ab") if "summary" in found else "",
         contents=_note(found["contents"], "agrt") if "contents" in found else "",
+        edition=" = ".join([_edition(content) for _, content in found["edition"][:2]])
+        if "edition" in found
+        else "",
+        publisher=publisher,
+        place=place,
+        container=trim(first(_content(found["container"]), "t")) if "container" in found else "",
+        links=_distinct(map(str.strip, _all(found["link"], "u"))),
+        source=source,
     )
 
 
@@ -119,7 +104,8 @@ def _all(fields: list[Field], codes: str) -> list[str]:
 
 
 def _distinct(texts: Iterable[str]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(filter(None, texts))) if texts else ()
+    found = tuple(filter(None, texts))
+    return found if len(found) < 2 else tuple(dict.fromkeys(found))
 
 
 def _note(fields: list[Field], codes: str) -> str:
@@ -144,8 +130,10 @@ def _title(content: str) -> tuple[str, int]:
     return title, 0 if splits_a_word or length >= len(title) else length
 
 
+@remembered
 def _other_title(field: Field) -> str:
-    return trim(joined(field[1], "abnpt"))
+    tag, content = field
+    return _title(content)[0] if tag == "245" else trim(joined(content, "abnpt"))
 
 
 @remembered
@@ -162,14 +150,14 @@ _language = remembered(language_code)
 
 
 def _forms(leader: str, fixed: str, found: _Roles) -> tuple[str, ...]:
-    forms = [*coded.coded_forms(leader[6:8], fixed[18:35])]
+    forms = coded.coded_forms(leader[6:8], fixed[18:35])
     for _, content in found["more codes"]:
         forms += coded.coded_forms(content[:1] or " ", content[1:18])
-    if found["thesis"]:
-        forms.append("theses")
+    if "thesis" in found:
+        forms += ("theses",)
     for field in found["subject"]:
-        if field[0] == GENRE_TAG:
-            forms += coded.genre_forms(genre(field))
+        if field[0] == GENRE_TAG and (genre := heading(field)):
+            forms += coded.genre_forms(genre.main)
     return _distinct(forms)
 
 
@@ -186,8 +174,9 @@ def _imprint_dates(found: _Roles) -> Iterator[str]:
         yield first(content, "c")
 
 
-def _place_and_publisher(imprint: list[str]) -> tuple[str, str]:
-    if not imprint:
+@remembered
+def _place_and_publisher(fields: tuple[Field, ...]) -> tuple[str, str]:
+    if not (imprint := _imprint(list(fields))):
         return "", ""
     statements = [imprint[0], *(other for other in imprint[1:] if _is_original_script(other))]
     places = [_unbracketed(first(statement, "a")) for statement in statements[:2]]

@@ -47,7 +47,7 @@ def values(content: str, codes: str) -> list[str]:
 
 
 def joined(content: str, codes: str) -> str:
-    text = " ".join(values(content, codes)).strip()
+    text = " ".join(_subfield_pattern(codes).findall(content)).strip()
     return text if text.isprintable() and "  " not in text else " ".join(text.split())
 
 

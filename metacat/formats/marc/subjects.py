@@ -1,8 +1,7 @@
 """Subject headings from 6XX fields."""
 
 from metacat.formats.marc.fields import SUBFIELD, Field
-from metacat.text.heading_lines import END_OF_LINE, main_line, read_line, subdivision_line
-from metacat.text.headings import Kind, has_words, split_label, trim
+from metacat.text.headings import Heading, Kind, Subdivision, has_words, split_label, trim
 from metacat.text.memo import remembered
 
 GENRE_TAG = "655"
@@ -31,16 +30,16 @@ _HIERARCHIES = ("654", "658", "662")
 
 
 @remembered
-def heading_lines(field: Field) -> str:
-    """Empty for a field with no words in it."""
+def heading(field: Field) -> Heading | None:
+    """None for a field with no words in it."""
     tag, content = field
     kind, main_codes = _MAIN.get(tag, ("topic", "abcdg"))
     main, subdivisions, identifiers = [], [], []
     scheme = _SCHEMES.get(content[1:2], "")
     for piece in content.split(SUBFIELD)[1:]:
         if (code := piece[:1]) in _SUBDIVISIONS:
-            if line := _subdivision_line(piece):
-                subdivisions.append(line)
+            if subdivision := _subdivision(piece):
+                subdivisions.append(subdivision)
             continue
         value = " ".join(piece[1:].split())
         if code in main_codes:
@@ -54,27 +53,20 @@ def heading_lines(field: Field) -> str:
     parts = _main_parts(("--" if tag in _HIERARCHIES else " ").join(main))
     if len(parts) > 1:
         level: Kind = "place" if tag == "662" else "topic"
-        subdivisions[:0] = (subdivision_line(part, level) for part in parts[1:])
+        subdivisions[:0] = (Subdivision(part, level) for part in parts[1:])
     if not parts and not subdivisions:
-        return ""
-    name = parts[0] if parts else read_line(subdivisions.pop(0)).label
+        return None
+    name = parts[0] if parts else subdivisions.pop(0).text
     major = tag == "650" and content[0] == "1"
     uri = _best(identifiers) if identifiers else ""
-    return END_OF_LINE.join([main_line(name, kind, scheme, uri, major), *subdivisions])
+    return Heading(name, tuple(subdivisions), scheme, kind, uri, major)
 
 
 @remembered
-def genre(field: Field) -> str:
-    """The main heading of a field with GENRE_TAG."""
-    lines = heading_lines(field)
-    return lines and read_line(lines.partition(END_OF_LINE)[0]).label
-
-
-@remembered
-def _subdivision_line(subfield: str) -> str:
-    """Empty if the subfield has no words."""
+def _subdivision(subfield: str) -> Subdivision | None:
+    """None if the subfield has no words."""
     text = trim(" ".join(subfield[1:].split()))
-    return subdivision_line(text, _SUBDIVISIONS[subfield[0]]) if has_words(text) else ""
+    return Subdivision(text, _SUBDIVISIONS[subfield[0]]) if has_words(text) else None
 
 
 @remembered

@@ -7,9 +7,7 @@ import yaml
 
 from metacat.errors import InputError
 from metacat.formats.items import Item, ReadOptions, TermDependencies
-from metacat.formats.thesauri import source
-from metacat.formats.thesauri.formats import Format
-from metacat.formats.thesauri.labels import tidy
+from metacat.formats.thesauri.text import decoded, tidy
 
 VERSION = 1
 LARGEST_FILE = 10_000_000
@@ -19,8 +17,8 @@ MOST_TERMS = 2_000_000
 _NULL = "tag:yaml.org,2002:null"
 
 
-def read(_format: Format, name: str, stream: BinaryIO, options: ReadOptions) -> Iterator[Item]:
-    text = source.text(stream, options).read(LARGEST_FILE + 1)
+def read(name: str, stream: BinaryIO, options: ReadOptions) -> Iterator[Item]:
+    text = decoded(stream, options).read(LARGEST_FILE + 1)
     if len(text) > LARGEST_FILE:
         raise InputError(f"{name}: more than {LARGEST_FILE:,} characters. Split it.")
     yield from _File(name).records(_compose(name, text))

@@ -9,8 +9,8 @@ from pyoxigraph import Quad, RdfFormat
 
 from metacat.errors import InputError
 from metacat.formats.items import Problem
+from metacat.formats.thesauri.rdf_terms import LINKS, NAMESPACES, ROLES
 from metacat.formats.thesauri.schemes import BASE
-from metacat.formats.thesauri.vocabulary import LINKS, NAMESPACES, ROLES
 
 LARGEST_DOCUMENT = 64_000_000
 DEEPEST_NESTING = 60

@@ -3,29 +3,95 @@
 import csv
 import re
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain, islice
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 from metacat.errors import InputError
 from metacat.formats.items import Item, Problem, ReadOptions
-from metacat.formats.thesauri import label_columns, schemes, source
-from metacat.formats.thesauri.formats import Format
-from metacat.formats.thesauri.labels import split_labels, tidy, tidy_label
+from metacat.formats.thesauri import schemes
+from metacat.formats.thesauri.text import bounded_lines, decoded, split_labels, tidy, tidy_label
 from metacat.model import Concept, Label, Link, Relation
 from metacat.text.normalise import fold
+
+HEADER_WITHIN = 10
+"""Lines, so that a title may stand above the header."""
+
+_SPELLINGS = {
+    "label": "label labels preflabel preferredlabel preferredterm term terms descriptor heading "
+    "headings subject subjects subjectheading subjectheadings",
+    "id": "id uri url identifier concepturi",
+    "scheme": "scheme vocabulary thesaurus",
+    "note": "note sn scopenote definition",
+    "broader": "bt broader broaderterm broaderterms",
+    "narrower": "nt narrower narrowerterm narrowerterms",
+    "related": "rt related relatedterm relatedterms",
+    "alternative": "uf usedfor altlabel altlabels synonyms",
+}
+_COLUMNS = {name: column for column, names in _SPELLINGS.items() for name in names.split()}
+_ONLY_IN_VOCABULARIES = {"scheme", "broader", "narrower", "alternative"}
 
 _QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 _RELATIONS: tuple[Relation, ...] = ("broader", "narrower", "related")
 _LINES_IN_A_ROW = 20
 
 
-def read(format: Format, name: str, stream: BinaryIO, options: ReadOptions) -> Iterator[Item]:
-    lines = source.lines(name, source.text(stream, options))
-    filled = ((n, line) for n, line in enumerate(lines, 1) if line.strip()[:1] not in ("", "#"))
-    if format is Format.LABEL_TABLE:
-        return _table(name, filled, options)
-    return (Concept("", _unquoted(tidy_label(line)), options.scheme) for _, line in filled)
+class Header(NamedTuple):
+    line: int
+    delimiter: str
+    columns: dict[str, int]
+    unknown: list[str]
+
+
+def find_header(lines: Sequence[str]) -> Header | None:
+    for number, line in enumerate(lines[:HEADER_WITHIN]):
+        header = _as_header(number, line)
+        if any(_plain(name) == "title" for name in header.unknown):
+            return None
+        if "label" in header.columns and _is_convincing(header, lines):
+            return header
+    return None
+
+
+def _as_header(number: int, line: str) -> Header:
+    header = Header(number, max("\t,;|", key=line.count), {}, [])
+    for index, cell in enumerate(line.split(header.delimiter)):
+        if column := _COLUMNS.get(_plain(cell)):
+            header.columns.setdefault(column, index)
+        elif _plain(cell):
+            header.unknown.append(cell.strip().strip('"'))
+    return header
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"[\W_]", "", name).lower()
+
+
+def _is_convincing(header: Header, lines: Sequence[str]) -> bool:
+    """A sheet of books has a subject column too, and a list may open with the word 'Terms'."""
+    if header.unknown:
+        return bool(header.columns.keys() & _ONLY_IN_VOCABULARIES)
+    if len(header.columns) > 1:
+        return True
+    return header.line == 0 and not any(map(_is_more_than_a_label, lines[1:HEADER_WITHIN]))
+
+
+def _is_more_than_a_label(line: str) -> bool:
+    return bool(re.search(r"[\t,;|]\S|^\s*(?:BT|NT|RT|UF|USE|SN)\b", line))
+
+
+def read_table(name: str, stream: BinaryIO, options: ReadOptions) -> Iterator[Item]:
+    return _concepts(name, _filled_lines(name, stream, options), options)
+
+
+def read_lines(name: str, stream: BinaryIO, options: ReadOptions) -> Iterator[Item]:
+    for _, line in _filled_lines(name, stream, options):
+        yield Concept("", _unquoted(tidy_label(line)), options.scheme)
+
+
+def _filled_lines(name: str, stream: BinaryIO, options: ReadOptions) -> Iterator[tuple[int, str]]:
+    lines = bounded_lines(name, decoded(stream, options))
+    return ((n, line) for n, line in enumerate(lines, 1) if line.strip()[:1] not in ("", "#"))
 
 
 def _unquoted(label: str) -> str:
@@ -34,9 +100,9 @@ def _unquoted(label: str) -> str:
     return quoted[1].replace('""', '"') if quoted else label
 
 
-def _table(name: str, lines: Iterator[tuple[int, str]], options: ReadOptions) -> Iterator[Item]:
-    opening = list(islice(lines, label_columns.HEADER_WITHIN))
-    header = label_columns.find_header([line for _, line in opening])
+def _concepts(name: str, lines: Iterator[tuple[int, str]], options: ReadOptions) -> Iterator[Item]:
+    opening = list(islice(lines, HEADER_WITHIN))
+    header = find_header([line for _, line in opening])
     if not header:
         raise InputError(f"{name}: no header row names a column of labels.")
     for column in header.unknown:

@@ -9,16 +9,17 @@ from pyoxigraph import BlankNode, Literal, NamedNode, Quad
 
 from metacat.errors import InputError
 from metacat.formats.items import Item, Problem, ReadOptions
-from metacat.formats.thesauri import json_ld, rdf_xml, skos, source, turtle
-from metacat.formats.thesauri.formats import Format
+from metacat.formats.thesauri import json_ld, rdf_xml, skos, turtle
+from metacat.formats.thesauri.detection import Format
+from metacat.formats.thesauri.rdf_terms import CLASSES, ROLES
 from metacat.formats.thesauri.statements import BLANK, Statement, Statements
-from metacat.formats.thesauri.vocabulary import CLASSES, ROLES
+from metacat.formats.thesauri.text import decoded
 
 _BATCH = 5_000
 
 
 def read(format: Format, name: str, stream: BinaryIO, options: ReadOptions) -> Iterator[Item]:
-    parsed = _parsed(format, name, source.text(stream, options))
+    parsed = _parsed(format, name, decoded(stream, options))
     try:
         with closing(Statements()) as statements:
             fault = yield from _gather(parsed, statements)

@@ -9,7 +9,7 @@ from pyoxigraph import Quad, RdfFormat
 
 from metacat.errors import InputError
 from metacat.formats.items import Problem
-from metacat.formats.thesauri.formats import xml_root
+from metacat.formats.thesauri.detection import xml_root
 from metacat.formats.thesauri.schemes import BASE
 
 LONGEST_ENTITY = 200

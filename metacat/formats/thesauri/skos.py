@@ -5,9 +5,9 @@ from functools import lru_cache
 
 from metacat.formats.items import Problem, ReadOptions
 from metacat.formats.thesauri import schemes
-from metacat.formats.thesauri.labels import tidy, tidy_label
+from metacat.formats.thesauri.rdf_terms import KINDS, LINKS
 from metacat.formats.thesauri.statements import BLANK, Description, Value
-from metacat.formats.thesauri.vocabulary import KINDS, LINKS
+from metacat.formats.thesauri.text import tidy, tidy_label
 from metacat.model import Concept, Label, Link
 from metacat.text.languages import language_code
 

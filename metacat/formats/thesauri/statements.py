@@ -6,7 +6,7 @@ from itertools import groupby
 from operator import itemgetter
 from typing import NamedTuple
 
-from metacat.formats.thesauri.vocabulary import LINKS, TEXTS
+from metacat.formats.thesauri.rdf_terms import LINKS, TEXTS
 
 BLANK = "_:"
 

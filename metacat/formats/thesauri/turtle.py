@@ -12,7 +12,7 @@ from pyoxigraph import Quad, RdfFormat
 
 from metacat.errors import InputError
 from metacat.formats.items import Problem
-from metacat.formats.thesauri.formats import Format
+from metacat.formats.thesauri.detection import Format
 from metacat.formats.thesauri.schemes import BASE
 
 LONGEST_STATEMENT = 8 * 2**20

@@ -3,21 +3,21 @@
 The result is a few flat texts, which pass between processes far more cheaply than structures do.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from metacat.catalog.conditions import GAP, joined, title_token
 from metacat.catalog.storage.database import storable
-from metacat.formats.outline import Outline, outline_of
 from metacat.model import Record
 from metacat.text.call_numbers import both_keys, isbn_key
-from metacat.text.many_keys import BREAK, keys
+from metacat.text.headings import Heading
 from metacat.text.memo import remembered
-from metacat.text.normalise import words
+from metacat.text.normalise import key, words
 
-Columns = tuple[list[Any], ...]
-"""A list for each field of `Analysis`."""
+END_OF_PART, END_OF_VALUE = "\x1e", "\x1f"
+"""They lay out the headings of an `Analysis`. No reader leaves either in a heading."""
+
+_WITH_GAP = f" {GAP} "
 
 
 class Analysis(NamedTuple):
@@ -30,7 +30,7 @@ class Analysis(NamedTuple):
     notes: str
     forms: str
     headings: str
-    """As `heading_lines`."""
+    """A line for each part of each heading."""
     year: int | None
     material: str
     language: str
@@ -41,37 +41,26 @@ class Analysis(NamedTuple):
     shelf_keys: tuple[str, ...]
 
 
-def analyse(records: Mapping[int, Record]) -> dict[int, Analysis]:
-    """Both are by record number."""
-    columns = analysis_columns(list(map(outline_of, records.values())))
-    return dict(zip(records, from_columns(columns), strict=True))
-
-
-def from_columns(columns: Columns) -> Iterator[Analysis]:
-    return map(Analysis._make, zip(*columns, strict=True))
-
-
-def analysis_columns(records: Sequence[Outline]) -> Columns:
-    """The more records at once, the less each costs."""
-    titles = keys([record.title for record in records])
-    forms = [_forms(record.forms) for record in records]
-    numbers = [list(map(both_keys, record.call_numbers)) for record in records]
-    return (
-        titles,
-        _keys_with_gaps([record.other_titles for record in records]),
-        _keys_with_gaps([record.authors for record in records]),
-        _keys_with_gaps([record.keywords for record in records]),
-        _keys_with_gaps([_notes(record) for record in records]),
-        [text for text, _ in forms],
-        [record.headings for record in records],
-        [record.year for record in records],
-        [record.material for record in records],
-        [storable(record.language) for record in records],
-        [tokens for _, tokens in forms],
-        _title_tokens(records, titles),
-        [" ".join([to_look_up for to_look_up, _ in own]) for own in numbers],
-        [" ".join(filter(None, map(isbn_key, r.isbns))) if r.isbns else "" for r in records],
-        [tuple({on_shelf for _, on_shelf in own}) for own in numbers],
+def analyse(record: Record) -> Analysis:
+    title = key(record.title)
+    form_words, form_tokens = _forms(record.forms)
+    numbers = list(map(both_keys, record.call_numbers))
+    return Analysis(
+        title,
+        _WITH_GAP.join(map(_recurring_key, record.other_titles)),
+        _WITH_GAP.join(map(_recurring_key, record.authors)),
+        _WITH_GAP.join(map(_recurring_key, record.keywords)),
+        _WITH_GAP.join(map(key, filter(None, (record.summary, record.contents)))),
+        form_words,
+        _flattened(record.headings),
+        record.year,
+        record.material,
+        storable(record.language),
+        form_tokens,
+        _title_tokens(record, title),
+        " ".join([to_look_up for to_look_up, _ in numbers]),
+        " ".join(filter(None, map(isbn_key, record.isbns))),
+        tuple({on_shelf for _, on_shelf in numbers}),
     )
 
 
@@ -80,12 +69,20 @@ def title_proper(title: str) -> str:
     return title.partition(": ")[0].partition("= ")[0].partition(" / ")[0].rstrip()
 
 
-def _keys_with_gaps(groups: Iterable[Iterable[str]]) -> list[str]:
-    return keys(list(map(BREAK.join, groups)), GAP)
+_recurring_key = remembered(key)
 
 
-def _notes(record: Outline) -> Iterable[str]:
-    return filter(None, (record.summary, record.contents))
+def _flattened(headings: tuple[Heading, ...]) -> str:
+    """A line for each main heading, and one for each subdivision. `headings.py` reads them.
+
+    Sending `Heading`s to the writing process instead makes an import 10% dearer.
+    """
+    lines = []
+    for main, subdivisions, scheme, kind, uri, is_major in headings:
+        lines.append(END_OF_VALUE.join(("major" if is_major else "minor", kind, scheme, uri, main)))
+        for label, kind in subdivisions:
+            lines.append(f"{END_OF_VALUE}{kind}{END_OF_VALUE}{label}")
+    return END_OF_PART.join(lines)
 
 
 @remembered
@@ -95,19 +92,11 @@ def _forms(forms: tuple[str, ...]) -> tuple[str, str]:
     return " ".join(chain(*spelled)), " ".join(map(joined, spelled))
 
 
-def _title_tokens(records: Sequence[Outline], titles: list[str]) -> list[str]:
+def _title_tokens(record: Record, title_key: str) -> str:
     """A title may be cited without its subtitle, its opening article, or both."""
-    whole = [record.title for record in records]
-    filed = [record.title[record.nonfiling :] if record.nonfiling else "" for record in records]
-    shorter = (filed, _if_subtitled(whole), _if_subtitled(filed))
-    return [
-        " ".join(map(title_token, set(filter(None, ways))))
-        for ways in zip(titles, *map(keys, shorter), strict=True)
-    ]
-
-
-def _if_subtitled(titles: list[str]) -> list[str]:
-    """The `title_proper` of each, and nothing where that is all there is."""
-    return [
-        proper if title and (proper := title_proper(title)) != title else "" for title in titles
-    ]
+    whole, keys = record.title, [title_key]
+    if (proper := title_proper(whole)) != whole:
+        keys.append(key(proper))
+    if record.nonfiling:
+        keys += [key(text[record.nonfiling :]) for text in {whole, proper}]
+    return " ".join(map(title_token, filter(None, keys)))

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from graphlib import CycleError, TopologicalSorter
 
 from metacat.catalog.storage.database import IN_LIST, Database, as_list
-from metacat.importing.indexing.entries import add_entries
+from metacat.catalog.vocabulary.entries import EntryKind, families_key, forms
 from metacat.importing.indexing.words import WordIds
 
 _INVERSES = {
@@ -25,6 +25,18 @@ _STATED_EDGES = """
 """
 
 _IS_UNOFFICIAL = "NOT EXISTS (SELECT 1 FROM concepts WHERE key = term.key AND NOT deprecated)"
+
+
+def add_entries(
+    database: Database, words: WordIds, label: str, kind: EntryKind, target: str, concept: int = 0
+) -> None:
+    """Write each form in which the label may be typed, leading to the key `target`."""
+    for form, way in forms(label).items():
+        families = families_key(words.families(form.split()))
+        database.defer(
+            "INSERT OR IGNORE INTO entries",
+            (form, way, target, concept, families, label, kind),
+        )
 
 
 def index_concepts(database: Database, words: WordIds, since: int) -> None:

@@ -12,8 +12,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from metacat.catalog import conditions as c
-from metacat.catalog.storage.backends import open_store, open_writer
 from metacat.catalog.storage.database import Database
+from metacat.catalog.storage.index import open_store, open_writer
 from metacat.catalog.storage.store import FIELDS as ALL_FIELDS
 from metacat.catalog.storage.store import Posting
 from metacat.formats.items import Deletion
@@ -52,7 +52,7 @@ def store_of(kind, folder, postings):
             for posting in postings:
                 number = posting.number
                 database.run("INSERT INTO records VALUES (?, ?, '', 0)", number, f"r{number}")
-                writer.keep(number, f"r{number}", posting.profile[::-1])
+                writer.keep(number, f"r{number}", posting.tokens[::-1])
                 writer.post(posting)
             writer.prepare()
             database.set_state("generation", 1)
@@ -158,8 +158,8 @@ def test_no_token_is_syntax_or_taken_for_another(varied):
 
 
 def test_bytes_come_back_as_they_went_in(varied):
-    assert varied.tokens([7, 3, 999]) == {n: VARIED[n - 1].profile for n in (3, 7)}
-    assert varied.packed([7, 999]) == {7: VARIED[6].profile[::-1]}
+    assert varied.tokens([7, 3, 999]) == {n: VARIED[n - 1].tokens for n in (3, 7)}
+    assert varied.packed([7, 999]) == {7: VARIED[6].tokens[::-1]}
     assert varied.packed([]) == {}
 
 

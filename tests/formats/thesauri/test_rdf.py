@@ -11,7 +11,7 @@ from metacat.errors import InputError
 from metacat.formats import read
 from metacat.formats.items import ReadOptions
 from metacat.formats.thesauri import json_ld, turtle
-from metacat.formats.thesauri.vocabulary import NAMESPACES
+from metacat.formats.thesauri.rdf_terms import NAMESPACES
 from metacat.model import Concept, Label, Link
 
 SEA = "http://example.test/sea/"

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import yaml
 
-from metacat.catalog.storage.backends import CLUSTER_FILE
-from metacat.catalog.storage.database import digest
+from metacat.catalog.storage.cluster import CLUSTER_FILE
+from metacat.catalog.storage.database import Database, digest
 from metacat.errors import CatalogError
 
 VERSION = 1
@@ -71,6 +71,27 @@ def write_loopback_config(folder: Path, shards: int, first_port: int) -> None:
     )
     folder.mkdir(parents=True, exist_ok=True)
     (folder / CLUSTER_FILE).write_text(text, encoding="utf-8")
+
+
+def cluster_of(database: Database) -> Cluster | None:
+    """The first import settles where the records live. A config that disagrees is refused."""
+    path, shards = database.folder / CLUSTER_FILE, database.state("cluster_shards")
+    if not path.exists():
+        if shards:
+            raise CatalogError(f"{path} is missing, and this catalog's records are on a cluster.")
+        return None
+    if database.state("generation") and not shards:
+        raise CatalogError(
+            f"{path}: this catalog keeps its records in its own folder. Remove this file, and "
+            "make the cluster in a new folder."
+        )
+    cluster = read_config(database.folder)
+    if shards and shards != len(cluster.shards):
+        raise CatalogError(
+            f"{path}: the records are spread over {shards} shards, not {len(cluster.shards)}. "
+            "To change the number, import them into a new catalog."
+        )
+    return cluster
 
 
 def read_config(folder: Path) -> Cluster:

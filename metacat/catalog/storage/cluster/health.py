@@ -3,12 +3,11 @@
 from contextlib import closing
 from typing import NamedTuple
 
-from metacat.catalog.snapshot import exists
 from metacat.catalog.storage.cluster.config import Cluster, Server
 from metacat.catalog.storage.cluster.connection import Connection, NoAnswerError
 from metacat.catalog.storage.cluster.labels import SELECT_LABELS, Label, fault
 from metacat.catalog.storage.cluster.tables import postings_in_use, visible_in
-from metacat.catalog.storage.database import Database
+from metacat.catalog.storage.database import Database, exists
 
 
 class Health(NamedTuple):

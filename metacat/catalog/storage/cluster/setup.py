@@ -3,11 +3,10 @@
 from contextlib import closing
 from pathlib import Path
 
-from metacat.catalog.snapshot import exists
-from metacat.catalog.storage.backends import CLUSTER_FILE, cluster_of
-from metacat.catalog.storage.cluster.config import read_config, write_loopback_config
+from metacat.catalog.storage.cluster import CLUSTER_FILE
+from metacat.catalog.storage.cluster.config import cluster_of, read_config, write_loopback_config
 from metacat.catalog.storage.cluster.engine_config import write_engine_configs
-from metacat.catalog.storage.database import Database
+from metacat.catalog.storage.database import Database, exists
 from metacat.errors import CatalogError
 
 

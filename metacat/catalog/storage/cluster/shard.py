@@ -37,9 +37,9 @@ class Shard:
         self._add(f"{RECORDS} (id,added_in,data)", number, _quoted(packed))
 
     def post(self, table: str, posting: Posting) -> None:
-        number, year, texts, profile = posting
+        number, year, texts, tokens = posting
         words = len(texts[FIELDS.index(Field.FAMILY)].split()) or 1
-        values = f"{NEVER},{_quoted(profile)},{age(year, number)},{words},'{document(posting)}'"
+        values = f"{NEVER},{_quoted(tokens)},{age(year, number)},{words},'{document(posting)}'"
         self._add(f"{table} (id,added_in,removed_in,data,age,words,keywords)", number, values)
 
     def run(self, statement: str, *, flush: bool = True) -> Rows:

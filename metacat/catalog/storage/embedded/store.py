@@ -38,7 +38,7 @@ class EmbeddedStore:
         return int(self._searcher.search(matching(within), 1).count)  # type: ignore[attr-defined]
 
     def tokens(self, numbers: Sequence[int]) -> Mapping[int, bytes]:
-        return blobs(self._database, "profiles", numbers)
+        return blobs(self._database, "record_tokens", numbers)
 
     def packed(self, numbers: Sequence[int]) -> Mapping[int, bytes]:
         return blobs(self._database, "packed_records", numbers)
@@ -51,7 +51,7 @@ class EmbeddedStore:
 
 
 def blobs(
-    database: Database, table: Literal["profiles", "packed_records"], numbers: Sequence[int]
+    database: Database, table: Literal["record_tokens", "packed_records"], numbers: Sequence[int]
 ) -> dict[int, bytes]:
     sql = f"SELECT number, data FROM {table} WHERE number {IN_LIST}"
     return dict(database.rows(sql, as_list(numbers)))

@@ -40,7 +40,7 @@ class EmbeddedWriter:
         self._database.defer("INSERT OR FAIL INTO packed_records", (number, packed))
 
     def post(self, posting: Posting) -> None:
-        self._database.defer("INSERT OR FAIL INTO profiles", (posting.number, posting.profile))
+        self._database.defer("INSERT OR FAIL INTO record_tokens", (posting.number, posting.tokens))
         try:
             self._writer.add_document(_document(posting))
         except ValueError as error:  # as `_as_os_errors` does, at less cost
@@ -53,7 +53,7 @@ class EmbeddedWriter:
     def remove(self, number: int) -> None:
         self._database.flush()
         self._database.run("DELETE FROM packed_records WHERE number = ?", number)
-        self._database.run("DELETE FROM profiles WHERE number = ?", number)
+        self._database.run("DELETE FROM record_tokens WHERE number = ?", number)
         self._removed.append(number)
 
     def end_changes(self) -> None:

@@ -1,0 +1,1 @@
+"""Spreadsheets of records: CSV, its relatives, and Excel workbooks."""

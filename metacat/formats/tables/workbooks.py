@@ -1,0 +1,81 @@
+"""Excel workbooks (.xlsx). Every visible sheet with a title column is read."""
+
+import warnings
+from collections.abc import Iterator
+from contextlib import closing
+from datetime import date
+from itertools import chain, islice
+from typing import IO
+from xml.etree.ElementTree import ParseError
+
+import openpyxl
+
+from metacat.errors import InputError
+from metacat.formats.items import Item, Problem, ReadOptions
+from metacat.formats.tables.rows import HEADER_SEARCH, RowReader, find_header, missing_title
+
+# openpyxl has no error of its own for a damaged file. ValueError covers a refused XML entity.
+_FAULTS = (AttributeError, IndexError, KeyError, OSError, ParseError, TypeError, ValueError)
+
+_LAST_ROW = 2**20
+
+_Row = tuple[int, list[str]]
+
+# It warns of each style or extension that it ignores.
+warnings.filterwarnings("ignore", module="openpyxl")
+
+
+def read(name: str, file: IO[bytes], options: ReadOptions) -> Iterator[Item]:
+    passed_over: dict[str, list[str]] = {}
+    any_read = False
+    for sheet, rows in _sheets(name, file):
+        top = list(islice(rows, HEADER_SEARCH + 1))
+        index, recognised = find_header([cells for _, cells in top], options)
+        if recognised:
+            any_read = True
+            reader = RowReader(top[index][1], options)
+            yield from reader.problems
+            for number, cells in chain(top[index + 1 :], rows):
+                yield from reader.items(f"sheet {sheet}, row {number}", cells)
+        elif top:
+            passed_over[sheet] = max((cells for _, cells in top[:3]), key=len)
+    if not any_read:
+        cause = next(map(missing_title, passed_over.values()), "the workbook is empty")
+        raise InputError(f"{name}: {cause}")
+    for sheet in passed_over:
+        yield Problem(f"sheet {sheet}", "a sheet with no title column was passed over")
+
+
+def _sheets(name: str, file: IO[bytes]) -> Iterator[tuple[str, Iterator[_Row]]]:
+    try:
+        with closing(openpyxl.load_workbook(file, read_only=True, data_only=True)) as workbook:
+            for sheet in workbook.worksheets:
+                if sheet.sheet_state == "visible":
+                    sheet.reset_dimensions()  # often misstated
+                    yield sheet.title, _rows(name, sheet.iter_rows(values_only=True))
+    except _FAULTS as error:
+        raise _damaged(name, error) from None
+
+
+def _rows(name: str, rows: Iterator[tuple[object, ...]]) -> Iterator[_Row]:
+    try:
+        for number, row in enumerate(rows, 1):
+            if number > _LAST_ROW:
+                raise _damaged(name, IndexError("a row lies beyond the last that a sheet can have"))
+            if any(cells := [_text(value) for value in row]):
+                yield number, cells
+    except _FAULTS as error:
+        raise _damaged(name, error) from None
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    if isinstance(value, date):
+        return value.isoformat()[:10]
+    return "" if value is None else str(value).replace("_x000D_", "").strip()
+
+
+def _damaged(name: str, error: Exception) -> InputError:
+    cause = str(error.__cause__ or error).partition("\n")[0]
+    return InputError(f"{name}: the workbook is damaged ({cause})")
