@@ -3,7 +3,7 @@
 rate        `metacat learn` on a copy of the catalog, against bare onnxruntime on the same texts.
 synthetic   Gives the catalog's records random vectors, which are good only for timing.
             Its headings are really read. This changes the catalog, so use a copy.
-search      Times the steps of a search by meaning in a catalog that has vectors.
+search      The processor time of each step of a search by meaning, in a catalog with vectors.
 """
 
 import argparse
@@ -11,7 +11,7 @@ import resource
 import shutil
 import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
@@ -20,7 +20,7 @@ from typing import Any
 
 import numpy as np
 from harness.processes import METACAT, measure
-from harness.table import Table, milliseconds
+from harness.table import Table
 
 from metacat.catalog.meaning import Meaning, record_text
 from metacat.catalog.meaning.layout import EditionFiles, meaning_folder
@@ -134,6 +134,12 @@ def write_synthetic_vectors(catalog: Path, model: str = DEFAULT_MODEL) -> None:
             vectors = random.standard_normal((len(rows), edition.dimensions), np.float32)
             table.fill(rows, digests[rows], vectors)
         learning.learn(snapshot)
+
+
+def milliseconds(action: Callable[[], object]) -> float:
+    start = time.process_time()
+    action()
+    return (time.process_time() - start) * 1_000
 
 
 def time_searches(catalog: Path) -> None:

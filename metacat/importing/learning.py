@@ -1,5 +1,6 @@
 """Reads a catalog's headings and records with a sentence model, and keeps their vectors current."""
 
+import math
 import os
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
@@ -7,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from filelock import FileLock, Timeout
@@ -32,11 +33,12 @@ Progress = Callable[[str, int, int], None]
 
 _Item = TypeVar("_Item")
 
-# A step is saved whole, after a second or two. It is read in shares, for which Ctrl-C waits.
-_HEADINGS_A_STEP = 2_048
-_RECORDS_A_STEP = 128
-_SHARES = 8
-_LEAST_SHARE = 16
+# A page of texts is sorted by length and cut into shares. A core reads one share at a time, and
+# Ctrl-C waits for that. A step of several shares is saved together, after a second or two.
+_HEADINGS_A_PAGE = 2_048
+_RECORDS_A_PAGE = 1_024
+_TEXTS_A_SHARE = {"headings": 256, "records": 16}
+_SHARES_A_STEP = 8
 _LEDGER_PAGE = 50_000
 _SECONDS_FOR_A_RUN_TO_END = 1
 
@@ -140,8 +142,8 @@ class _Run:
             return {row: heading_text(*headings[keys[row]]) for row in rows}
 
         table = TableWriter(self._files.headings, self._edition.dimensions)
-        steps = _pieces(table.keep_only(digests).tolist(), _HEADINGS_A_STEP)
-        self._learned.headings += self._fill("headings", table, digests, steps, texts)
+        pages = _pieces(table.keep_only(digests).tolist(), _HEADINGS_A_PAGE)
+        self._learned.headings += self._fill("headings", table, digests, pages, texts)
 
     def _read_records(self, snapshot: Snapshot, digests: Digests, after: int) -> None:
         def texts(numbers: list[int]) -> dict[int, str]:
@@ -149,8 +151,8 @@ class _Run:
 
         table = TableWriter(self._files.records, self._edition.dimensions)
         unread = table.keep_only(digests)
-        steps = _pieces(unread[unread > after].tolist(), _RECORDS_A_STEP)
-        done = self._fill("records", table, digests, steps, texts)
+        pages = _pieces(unread[unread > after].tolist(), _RECORDS_A_PAGE)
+        done = self._fill("records", table, digests, pages, texts)
         self._learned.records += done
         self._learned.unread = len(unread) - done
 
@@ -159,15 +161,16 @@ class _Run:
         what: str,
         table: TableWriter,
         digests: Digests,
-        steps: list[list[int]],
+        pages: list[list[int]],
         texts: Callable[[list[int]], dict[int, str]],
     ) -> int:
-        if not steps:
+        if not pages:
             return 0
         self._model = self._model or SentenceModel(self._files.model, self._edition.model_name)
-        done, total = 0, sum(map(len, steps))
+        done, total = 0, sum(map(len, pages))
         self._progress(what, done, total)
-        with closing(_read_in_parallel(self._model, filter(None, map(texts, steps)))) as results:
+        steps = (step for page in pages for step in _steps(texts(page), _TEXTS_A_SHARE[what]))
+        with closing(_read_in_parallel(self._model, steps)) as results:
             for rows, vectors in results:
                 table.fill(rows, digests[rows], vectors)
                 done += len(rows)
@@ -175,8 +178,22 @@ class _Run:
         return done
 
 
+class _Step(NamedTuple):
+    rows: Rows
+    shares: list[list[str]]
+
+
+def _steps(texts: dict[int, str], share_size: int) -> Iterator[_Step]:
+    """A share's texts are of like length, which spares padding. Steps take about equally long."""
+    shares = _pieces(sorted(texts, key=lambda row: len(texts[row])), share_size)
+    count = math.ceil(len(shares) / _SHARES_A_STEP)
+    for first in range(count):
+        dealt = shares[first::count]
+        yield _Step(np.concatenate(dealt), [[texts[row] for row in share] for share in dealt])
+
+
 def _read_in_parallel(
-    model: SentenceModel, steps: Iterable[dict[int, str]]
+    model: SentenceModel, steps: Iterable[_Step]
 ) -> Generator[tuple[Rows, Vectors], None, None]:
     """Each step's rows and vectors, in order. Every core runs the model; this thread feeds them."""
     workers = 1 if model.uses_every_core else cores()
@@ -188,11 +205,9 @@ def _read_in_parallel(
         return rows, np.concatenate(list(shares))
 
     try:
-        for texts in steps:
-            rows = sorted(texts, key=lambda row: len(texts[row]))
-            shares = _pieces([texts[row] for row in rows], max(len(rows) // _SHARES, _LEAST_SHARE))
-            waiting.append((np.array(rows), pool.map(model.passages, shares)))
-            if (len(waiting) - 1) * _SHARES >= workers:
+        for rows, shares in steps:
+            waiting.append((rows, pool.map(model.passages, shares)))
+            if (len(waiting) - 1) * _SHARES_A_STEP >= workers:
                 yield oldest()
         while waiting:
             yield oldest()

@@ -30,8 +30,8 @@ class StoppedError(Exception):
 
 @pytest.fixture(autouse=True)
 def _small_steps(monkeypatch):
-    monkeypatch.setattr(learning, "_RECORDS_A_STEP", 2)
-    monkeypatch.setattr(learning, "_HEADINGS_A_STEP", 1)
+    monkeypatch.setattr(learning, "_RECORDS_A_PAGE", 2)
+    monkeypatch.setattr(learning, "_HEADINGS_A_PAGE", 1)
     monkeypatch.setattr(learning, "_SECONDS_FOR_A_RUN_TO_END", 0)
 
 
@@ -121,6 +121,15 @@ def test_searches_and_imports_go_on_meanwhile_and_the_run_reads_what_they_add(ma
     learn(folder, model_folder(), ("records", 2), meanwhile)
     headings, ids = near(folder, "eruptions")
     assert (headings[0], ids[0], len(ids)) == ("volcanoes", "lava", 4)
+
+
+def test_each_record_gets_its_own_vector_however_the_work_is_shared(make_catalog, monkeypatch):
+    monkeypatch.setattr(learning, "_RECORDS_A_PAGE", 20)
+    monkeypatch.setitem(learning._TEXTS_A_SHARE, "records", 2)
+    animals = "otter elephant bee hummingbird cod rhinoceros ant jellyfish owl crocodile yak"
+    titles = [*animals.split(), *(f"a song about the {name}" for name in animals.split())]
+    folder = learned(make_catalog(*(record(title, title) for title in titles)))
+    assert [near(folder, title)[1][0] for title in titles] == titles
 
 
 def test_an_import_costs_what_it_adds(make_catalog):
