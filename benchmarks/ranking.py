@@ -1,99 +1,123 @@
-"""Ranking on judged topics: what each knowledge source adds, and whether the weights are overfit.
+"""Ranking on judged collections: the figures, what each part adds, and whether weights carry over.
 
-Usage: python benchmarks/ranking.py TOPICS QRELS CATALOG...
+Usage: python benchmarks/ranking.py CATALOG=FOLDER... [--ablate] [--tune] [--set NAME=VALUE]...
+Each folder holds topics.tsv and qrels.txt.
 """
 
 import argparse
+from collections.abc import Iterable
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import closing
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
-from metacat.control.sources import load_sources
+from metacat.control.screen import Answer, RecordItem
+from metacat.control.session import Session
+from metacat.control.sources import SourceSet, load_sources
+from metacat.evaluation import baselines
 from metacat.evaluation.judgments import read_judgments, read_topics
 from metacat.evaluation.measures import measure
-from metacat.evaluation.runs import simulated_session
+from metacat.evaluation.runs import Run, System, simulated_session
 from metacat.opening import open_snapshot
 from metacat.rules import load_rules
 from metacat.rules.rulebook import SettingValue
 
 Changes = dict[str, SettingValue]
+Collection = tuple[Path, Path]
 Figures = NDArray[np.float64]
-"""By catalog, topic and measure."""
+"""By collection and measure: nDCG@10, MAP, found."""
 
 SOURCES = (
-    "pearl grower", "term expander", "online thesaurus", "meaning scorer", "heading scorer",
-    "coordinator", "query repairer", "second guesser", "meaning matcher", "known title scorer",
+    "sentence scorer", "sentence retriever", "sentence matcher", "pearl grower", "term expander",
+    "online thesaurus", "meaning scorer", "meaning matcher", "heading scorer", "reading scorer",
+    "coordinator", "spreader", "sense checker", "intent reader", "query repairer", "second guesser",
 )  # fmt: skip
+SWITCHES: dict[str, Changes] = {
+    "near words": {"meaning.near_word_cosine": 1},
+    "the gain for a title": {"ranking.whole_query_in_title": 0},
+}
 WEIGHTS = (
-    "ranking.best_matches", "ranking.picks", "ranking.rejections", "ranking.heading_share",
-    "meaning.weight",
+    "meaning.model_weight", "ranking.best_matches", "ranking.pearls", "ranking.heading_share",
+    "ranking.whole_query", "ranking.whole_query_in_title", "ranking.exact_heading",
 )  # fmt: skip
-FOLDS, REPEATS = 5, 50
 
 
-def by_topic(topics: Path, qrels: Path, catalogs: list[Path], changes: Changes) -> Figures:
-    queries, judgments, figures = read_topics(topics), read_judgments(qrels), []
-    for folder in catalogs:
-        with open_snapshot(folder) as catalog:
+def first_screen(sources: SourceSet, query: str, grades: object) -> Run:
+    """Enough for nDCG@10, in a fraction of a whole session's time."""
+    with closing(Session(sources)) as session:
+        session.send(Answer("FIND", query))
+        return Run([i.record.id for i in session.screen.items if isinstance(i, RecordItem)], [])
+
+
+def figures(collections: list[Collection], system: System, changes: Changes) -> Figures:
+    found = []
+    for catalog_folder, folder in collections:
+        judged, topics = read_judgments(folder / "qrels.txt"), read_topics(folder / "topics.tsv")
+        with open_snapshot(catalog_folder) as catalog:
             sources = load_sources(catalog, load_rules().with_settings(changes))
             runs = {
-                t: simulated_session(sources, text, judgments[t]) for t, text in queries.items()
+                t: system(sources, text, judged[t]) for t, text in topics.items() if t in judged
             }
-        each = (measure("", {topic: run}, judgments) for topic, run in runs.items())
-        figures.append([(found.ndcg_at_10, found.map, found.found) for found in each])
-    return np.array(figures)
+        means = measure("", runs, judged)
+        found.append((means.ndcg_at_10, means.map, means.found))
+    return np.array(found)
 
 
-def cross_validated(candidates: list[Figures]) -> Figures:
-    """Each topic's figures under the settings that did best on the other folds."""
-    stacked = np.array(candidates)
-    merit = (stacked / stacked[0].mean(axis=1, keepdims=True)).sum(axis=(1, 3))
-    chance, total = np.random.default_rng(0), np.zeros_like(candidates[0])
-    for _ in range(REPEATS):
-        for fold in np.array_split(chance.permutation(merit.shape[1]), FOLDS):
-            best = np.delete(merit, fold, axis=1).sum(axis=1).argmax()
-            total[:, fold] += stacked[best][:, fold]
-    return total / REPEATS
+def left_out(by_settings: Figures) -> Figures:
+    """Each collection's nDCG@10 under the settings that did best on all the others."""
+    others = by_settings.sum(axis=1, keepdims=True) - by_settings
+    held_out: Figures = by_settings[others.argmax(axis=0), range(by_settings.shape[1])]
+    return held_out
 
 
-def print_row(name: str, by_catalog: NDArray[np.float64]) -> None:
-    cells = (f"{ndcg:.3f} / {ap:.3f} / {found:.1f}" for ndcg, ap, found in by_catalog)
+def print_row(name: str, cells: Iterable[str]) -> None:
     print(f"| {name} | {' | '.join(cells)} |", flush=True)
+
+
+def print_ndcg(name: str, ndcg: Figures) -> None:
+    print_row(name, (f"{figure:.3f}" for figure in ndcg))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("topics", type=Path)
-    parser.add_argument("qrels", type=Path)
-    parser.add_argument("catalogs", type=Path, nargs="+")
+    parser.add_argument("collections", nargs="+", metavar="CATALOG=FOLDER")
+    parser.add_argument("--ablate", action="store_true", help="switch each part off in turn")
+    parser.add_argument("--tune", action="store_true", help="halve and double each weight")
+    parser.add_argument("--set", action="append", default=[], metavar="NAME=VALUE")
     given = parser.parse_args()
-    rules = load_rules()
-    variants: dict[str, Changes] = {
-        "Shipped": {},
-        **{f"Without the {name}": {"control.switched_off": [name]} for name in SOURCES},
-        "Without near words": {"meaning.near_word_cosine": 1},
-        "Strategy `trees`": {"search.strategy": "trees"},
-        "Coordination `pre`": {"coordination.mode": "pre"},
-    }
-    retuned: list[Changes] = [
-        {name: rules.number(name) * by} for name in WEIGHTS for by in (0.5, 2)
-    ]
-    evaluate = partial(by_topic, given.topics, given.qrels, given.catalogs)
+    collections = [(Path(a), Path(b)) for a, b in (c.split("=") for c in given.collections)]
+    base: Changes = dict(setting.split("=") for setting in given.set)
+    print_row("", (catalog.name for catalog, _ in collections))
+    print_row("---", ["---"] * len(collections))
 
-    print(f"| nDCG@10 / MAP / found | {' | '.join(folder.name for folder in given.catalogs)} |")
-    print("| --- " * (len(given.catalogs) + 1) + "|", flush=True)
+    if not (given.ablate or given.tune):
+        systems = {"Metacat": simulated_session, "Hybrid": baselines.hybrid, "BM25": baselines.bm25}
+        for name, system in systems.items():
+            found = figures(collections, system, base)
+            print_row(name, (f"{ndcg:.3f} / {ap:.3f} / {seen:.1f}" for ndcg, ap, seen in found))
+        return
+    variants: dict[str, Changes] = {"Shipped": {}}
+    if given.ablate:
+        variants |= {f"Without the {name}": {"control.switched_off": [name]} for name in SOURCES}
+        variants |= {f"Without {name}": changes for name, changes in SWITCHES.items()}
+    rules = load_rules()
+    retuned = {f"{n} × {by}": {n: rules.number(n) * by} for n in WEIGHTS for by in (0.5, 2)}
+    variants |= {name: {**changes} for name, changes in retuned.items() if given.tune}
+    measured = {}
     with ProcessPoolExecutor() as pool:
-        measured = []
-        for name, figures in zip(variants, pool.map(evaluate, variants.values()), strict=True):
-            print_row(name, figures.mean(axis=1))
-            measured.append(figures)
-        candidates = [measured[0], *pool.map(evaluate, retuned)]
-    print_row("Cross-validated", cross_validated(candidates).mean(axis=1))
-    print_row("Worst retuning", np.min([found.mean(axis=1) for found in candidates], axis=0))
-    print_row("Standard error", measured[0].std(axis=1, ddof=1) / np.sqrt(measured[0].shape[1]))
+        each = pool.map(
+            partial(figures, collections, first_screen), [base | c for c in variants.values()]
+        )
+        for name, found in zip(variants, each, strict=True):
+            measured[name] = found[:, 0]
+            print_ndcg(name, measured[name])
+    if given.tune:
+        print_ndcg(
+            "Tuned on the others", left_out(np.array([measured[n] for n in ("Shipped", *retuned)]))
+        )
 
 
 if __name__ == "__main__":

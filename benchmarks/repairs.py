@@ -14,7 +14,7 @@ import metacat
 from metacat.catalog.vocabulary.terms import Term
 from metacat.opening import open_snapshot
 from metacat.text.headings import direct_order, heading_key, unqualified
-from metacat.text.numerals import other_form
+from metacat.text.numerals import other_forms
 
 LEAST_RECORDS = 3
 WELL_USED = 100
@@ -78,7 +78,9 @@ def abbreviated(term: Term, chance: random.Random) -> str | None:
 
 
 def ordinal(term: Term, chance: random.Random) -> str | None:
-    typed = re.sub(r"\w{3,}", lambda word: other_form(word[0]) or word[0], plain(term))
+    typed = re.sub(
+        r"\w+(?:st|nd|rd|th)\b", lambda word: [*other_forms(word[0]), word[0]][0], plain(term)
+    )
     return typed if typed != plain(term) else None
 
 

@@ -1,10 +1,11 @@
 """The Python API. Each call is a short session on the same loop as the terminal's."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import closing
 from pathlib import Path
 from types import TracebackType
-from typing import Self
+from typing import Self, TypeVar
 
 from metacat.catalog.report import Info, describe
 from metacat.control.library import Library, Settings
@@ -16,6 +17,7 @@ from metacat.results import BrowseResult, Result, browse_result, search_result
 from metacat.rules import Rulebook
 
 PathName = str | os.PathLike[str]
+T = TypeVar("T")
 
 
 def open_catalog(path: PathName | None = None, *, rules: PathName | None = None) -> "Catalog":
@@ -61,14 +63,18 @@ class Catalog:
         limit: int = 10,
         strategy: str | None = None,
         coordination: str | None = None,
+        reading: str | None = None,
     ) -> Result:
-        """One turn: a topic in the searcher's words, and the ids of records already judged."""
-        answers = [Answer("FIND", text or " ")] if text or not like else []
+        """One turn: a topic in the searcher's words, and the ids of records already judged.
+
+        `reading` asks for one kind of reading, such as `topic` or `name`, where it finds anything.
+        """
+        answers = [Answer("FIND", text or " ", reading or "")] if text or not like else []
         for command, ids in (("REJ", unlike), ("SEL", like)):
             if records := (ids,) if isinstance(ids, str) else tuple(map(str, ids)):
                 answers.append(Answer(command, records=records))
         settings = {"search.strategy": strategy, "coordination.mode": coordination}
-        return search_result(self._play(answers, settings), _checked(limit))
+        return self._play(answers, search_result, limit, settings)
 
     def find(
         self,
@@ -88,7 +94,7 @@ class Catalog:
         if len(given) != 1:
             raise QueryError("Give an author, a title or both; or a call number; or a heading.")
         answer = Answer("SUB", heading, "exact") if heading and exact else given[0]
-        return search_result(self._play([answer]), _checked(limit))
+        return self._play([answer], search_result, limit)
 
     def query(
         self,
@@ -105,25 +111,26 @@ class Catalog:
         `preserve` is precision or recall, for translation. The rules give the defaults.
         """
         settings = {"expert.expand": expand, "expert.ordered": ordered, "expert.preserve": preserve}
-        session = self._play([Answer("QUERY", expression or " ")], settings)
-        return search_result(session, _checked(limit))
+        return self._play([Answer("QUERY", expression or " ")], search_result, limit, settings)
 
     def browse(self, *terms: str, limit: int = 10) -> BrowseResult:
         """The thesaurus's concept groups around these terms, with `limit` headings in each."""
-        session = self._play([Answer("BRO", ";".join(term.replace(";", " ") for term in terms))])
-        return browse_result(session, _checked(limit))
+        text = ";".join(term.replace(";", " ") for term in terms)
+        return self._play([Answer("BRO", text)], browse_result, limit)
 
     def info(self) -> Info:
         return describe(self.library.current().desk.catalog)
 
-    def _play(self, answers: Iterable[Answer], settings: Settings | None = None) -> Session:
-        session = Session(self.library.current(settings))
-        for answer in answers:
-            session.send(answer)
-        return session
-
-
-def _checked(limit: int) -> int:
-    if limit < 0:
-        raise QueryError(f"The limit must be 0 or more, not {limit}.")
-    return limit
+    def _play(
+        self,
+        answers: Iterable[Answer],
+        result_of: Callable[[Session, int], T],
+        limit: int,
+        settings: Settings | None = None,
+    ) -> T:
+        if limit < 0:
+            raise QueryError(f"The limit must be 0 or more, not {limit}.")
+        with closing(Session(self.library.current(settings))) as session:
+            for answer in answers:
+                session.send(answer)
+            return result_of(session, limit)

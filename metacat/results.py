@@ -20,6 +20,8 @@ class Record:
     call_number: str
     score: float
     why: list[str]
+    found: bool = True
+    """False for a record that only comes close, and is not counted in `total`."""
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,12 @@ class Heading:
     label: str
     records: int
     why: list[str]
+
+
+@dataclass(frozen=True)
+class Reading:
+    kind: str
+    label: str
 
 
 @dataclass(frozen=True)
@@ -40,6 +48,10 @@ class Result:
     notes: list[str]
     partial: bool
     """Part of the catalog did not answer, so records may be missing. `notes` says which."""
+    reading: Reading | None = None
+    """What a search in the searcher's own words was taken to ask for."""
+    rival: Reading | None = None
+    """The runner-up. Pass its kind to `search` as `reading` to follow it."""
 
 
 @dataclass(frozen=True)
@@ -65,9 +77,11 @@ def search_result(session: Session, limit: int) -> Result:
             list(dict.fromkeys(heading.label for heading in record.headings)),
             record.call_number,
             round(score, 4),
-            list(why),
+            list(item.why),
+            not item.is_near,
         )
-        for (record, why, *_), score in outcome.records
+        for item, score in outcome.records
+        for record in [item.record]
     ]
     return Result(
         records,
@@ -76,6 +90,7 @@ def search_result(session: Session, limit: int) -> Result:
         outcome.total,
         [*outcome.incomplete, *(note.text for note in outcome.notes)],
         bool(outcome.incomplete),
+        *(found and Reading(found.kind, found.label) for found in (outcome.reading, outcome.rival)),
     )
 
 

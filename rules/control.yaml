@@ -35,26 +35,36 @@ settings:
     value:
       - user model builder
       - task model builder
+      - syntax reader
       - query repairer
+      - intent reader
       - query reader
       - local word keeper
+      - title reader
+      - name reader
+      - sense checker
       - second guesser
       - meaning matcher
+      - sentence matcher
       - term expander
       - adviser
       - limiter
       - referee
-      - match counter
+      - topic reader
+      - judge
       - retriever
+      - sentence retriever
       - collector
       - coordinator
       - word scorer
       - meaning scorer
       - heading scorer
       - sentence scorer
-      - known title scorer
+      - reading scorer
       - pearl grower
+      - spreader
       - preference scorer
+      - known title scorer
       - ranker
       - heading ranker
       - edition folder

@@ -22,22 +22,24 @@ settings:
      reason: The same for a heading that is only close in meaning. Keep it below a real word.}
   - {name: ranking.narrower_depth, value: 3, least: 0, most: 10,
      reason: How many levels of narrower terms stand in for a heading.}
-  - {name: ranking.exact_heading, value: 0.5, least: 0,
-     reason: A cataloger's word that a record is about exactly this outweighs a mention.}
-  - {name: ranking.whole_query, value: 1, least: 0,
-     reason: Records with every part of the query come before those with only some.}
-  - {name: ranking.whole_query_in_title, value: 0.25, least: 0,
+  - {name: ranking.exact_heading, value: 0.3, least: 0,
+     reason: A record with the very heading and few others is a general work on the subject.}
+  - {name: ranking.whole_query, value: 0.15, least: 0,
+     reason: Records that are about the whole query come before those that only come close.}
+  - {name: ranking.whole_query_in_title, value: 0.6, least: 0,
      reason: "Among those, a title that says so is the likeliest to treat the topic as a whole."}
-  - {name: ranking.known_title, value: 2, least: 0,
-     reason: People type titles at the subject prompt.}
+  - {name: ranking.general_work, value: 0.3, least: 0,
+     reason: "On a broad topic, what a record gains for having its heading undivided, and no other."}
+  - {name: ranking.spread, value: 0.75, least: 0,
+     reason: "On a broad topic, what a record loses for being just like one above it."}
   - {name: ranking.chosen_heading, value: 6, least: 0,
      reason: A heading that the searcher chose says more than anything inferred.}
 
-  - {name: ranking.pearls, value: 10, least: 1,
+  - {name: ranking.pearls, value: 7, least: 1,
      reason: "Before any pick, this many of the best matches serve as examples."}
   - {name: ranking.best_matches, value: 4, least: 0,
      reason: The weight of likeness to those examples.}
-  - {name: ranking.best_matches_of_heading, value: 0.25, least: 0, most: 1,
+  - {name: ranking.best_matches_of_heading, value: 0.35, least: 0, most: 1,
      reason: "Its share when the query is one word or heading. That marks out the topic already, and more
        would fill the screen with one corner of it."}
   - {name: ranking.picks, value: 8, least: 0,
@@ -63,9 +65,24 @@ settings:
   - {name: meaning.headings, value: 2, least: 0,
      reason: The most headings offered for their meaning.}
 
+  - {name: meaning.model_weight, value: 0.6, least: 0,
+     reason: The weight of the sentence model's opinion of a record.}
+  - {name: meaning.heading_weight, value: 0.75, least: 0,
+     reason: What a record gains under a heading that means much the same as the whole query.}
+  - {name: meaning.picks, value: 4, least: 0,
+     reason: The weight of its opinion that a record is like the picked ones.}
+  - {name: meaning.rejections, value: 0.5, least: 0,
+     reason: "Beside those picks, the share that the rejected records count against."}
+  - {name: meaning.candidates, value: 100, least: 0,
+     reason: How many of the nearest records the model brings to be scored.}
+  - {name: meaning.record_cosine, value: 0.25, least: 0, most: 1,
+     reason: A record must be this close to be brought for its meaning alone.}
+  - {name: meaning.offered_cosine, value: 0.4, least: 0, most: 1,
+     reason: A heading must be this close to the whole query to be offered.}
+  - {name: meaning.answering_cosine, value: 0.58, least: 0, most: 1,
+     reason: And this close for its records to count as found.}
+
   - {name: meaning.model, value: "",
-     reason: A folder with a sentence model in ONNX form. None is used unless you name one.}
+     reason: "For a catalog that has not run `metacat learn`: a folder with a sentence model in ONNX form."}
   - {name: meaning.reread, value: 100, least: 10,
-     reason: How many of the leading records that model reads. Each takes some milliseconds.}
-  - {name: meaning.model_weight, value: 0.5, least: 0,
-     reason: The weight of that model's opinion.}
+     reason: How many of the leading records that model reads in each search. Each takes milliseconds.}

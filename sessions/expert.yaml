@@ -19,8 +19,8 @@ steps:
     expect:
       records: [bondy-1976]
     outcome:
-      records: [harary-1969, bondy-1976, bollobas-1985, wilson-2002, sedgewick-1983, sowa-1984,
-        journal-of-number-theory-1969, carter-2009, sipser-1997, hatcher-2002]
+      records: [harary-1969, bondy-1976, bollobas-1985, sedgewick-1983, wilson-2002, sowa-1984,
+        carter-2009, journal-of-number-theory-1969, sipser-1997, hatcher-2002]
       headings: [Graph theory, Combinatorial analysis, Discrete mathematics]
       screen: "results"
   # recorded step 3

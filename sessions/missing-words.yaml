@@ -8,7 +8,7 @@ steps:
     text: number crunching
     outcome:
       records: [apostol-1976, hardy-1938, menninger-1969, journal-of-number-theory-1969,
-        ireland-1982, maor-1994, knuth-1974, serre-1973, knuth-1969, aigner-1998]
+        ireland-1982, maor-1994, knuth-1974, serre-1973, aigner-1998, du-sautoy-2003]
       headings: [Number theory, Analytic number theory, Algebraic number theory]
       screen: "results"
   # recorded step 2
@@ -40,7 +40,7 @@ steps:
     records: [anderson-2001]
     outcome:
       records: [schneier-1994, singh-1999, zetter-2014, stoll-1989, kahn-1967, blakley-1985,
-        menezes-1997, hodges-1983, zuboff-2019, sommerville-1982]
+        menezes-1997, hodges-1983, sommerville-1982, zuboff-2019]
       headings: [Computer security, Authentication]
       screen: "results"
   # recorded step 7

@@ -9,8 +9,8 @@ steps:
     expect:
       headings: [Artificial intelligence]
     outcome:
-      records: [artificial-intelligence-1970, winston-1977, russell-1995, nilsson-1980, pearl-1988,
-        dreyfus-1972, mccorduck-1979, bostrom-2014, minsky-1986, weizenbaum-1976]
+      records: [artificial-intelligence-1970, winston-1977, russell-1995, nilsson-1980,
+        bostrom-2014, pearl-1988, minsky-1986, hofstadter-1979, mccorduck-1979, weizenbaum-1976]
       headings: [Artificial intelligence, Machine learning, Expert systems (Computer science)]
       screen: "results"
   # recorded step 2
@@ -21,24 +21,24 @@ steps:
   # recorded step 3
   - command: END
     outcome:
-      records: [artificial-intelligence-1970, winston-1977, russell-1995, nilsson-1980, pearl-1988,
-        dreyfus-1972, mccorduck-1979, bostrom-2014, minsky-1986, weizenbaum-1976]
+      records: [artificial-intelligence-1970, winston-1977, russell-1995, nilsson-1980,
+        bostrom-2014, pearl-1988, minsky-1986, hofstadter-1979, mccorduck-1979, weizenbaum-1976]
       headings: [Artificial intelligence, Machine learning, Expert systems (Computer science)]
       screen: "results"
   # recorded step 4
   - command: SEL
     records: [dreyfus-1972, penrose-1989]
     outcome:
-      records: [artificial-intelligence-1970, winston-1977, minsky-1986, nilsson-1980,
-        russell-1995, pearl-1988, mccorduck-1979, bostrom-2014, weizenbaum-1976, christian-2020]
+      records: [artificial-intelligence-1970, winston-1977, nilsson-1980, russell-1995,
+        minsky-1986, pearl-1988, mccorduck-1979, bostrom-2014, weizenbaum-1976, christian-2020]
       headings: [Artificial intelligence, Artificial intelligence -- Philosophy, Consciousness]
       screen: "results"
   # recorded step 5
   - command: REJ
     records: [nilsson-1980]
     outcome:
-      records: [minsky-1986, artificial-intelligence-1970, winston-1977, russell-1995,
-        bostrom-2014, pearl-1988, weizenbaum-1976, mccorduck-1979, christian-2020, hofstadter-1979]
+      records: [minsky-1986, artificial-intelligence-1970, winston-1977, russell-2020,
+        russell-1919, bostrom-2014, weizenbaum-1976, pearl-1988, mccorduck-1979, christian-2020]
       headings: [Artificial intelligence, Artificial intelligence -- Philosophy, Consciousness]
       screen: "results"
   # recorded step 6

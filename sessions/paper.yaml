@@ -88,7 +88,7 @@ steps:
     expect:
       screen: "results"
     outcome:
-      records: [steen-1981, kline-1977, larson-1983, steen-1978, stewart-1975, davis-1981,
+      records: [steen-1981, kline-1977, larson-1983, steen-1978, davis-1981, stewart-1975,
         mac-lane-1986, devlin-1988, kline-1980, stillwell-1989]
       headings: [Mathematics -- History, Mathematics -- Philosophy, Mathematics -- Popular works]
       screen: "results"
@@ -115,8 +115,8 @@ steps:
     expect:
       screen: "results"
     outcome:
-      records: [simmons-1981, simmons-1985, thomas-1979, anton-1980, martin-1982, herstein-1975,
-        hungerford-1974, jacobs-1979, jacobs-1974, jacobson-1974]
+      records: [simmons-1981, simmons-1985, thomas-1979, anton-1980, hungerford-1974, martin-1982,
+        jacobs-1979, jacobs-1974, herstein-1975, lial-1977]
       headings: [Probabilities, Number theory, "Mathematics, Ancient"]
       screen: "results"
   # recorded step 15

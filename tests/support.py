@@ -1,9 +1,15 @@
 """Small builders for catalogs and sessions."""
 
+from importlib.util import find_spec
+
+import pytest
+
 from metacat.control.screen import HeadingItem, RecordItem
 from metacat.control.typed import understand
 from metacat.model import Concept, Label, Link, Record
 from metacat.text.headings import parse_heading
+
+NEEDS_WORD_VECTORS = pytest.mark.skipif(not find_spec("wordllama"), reason="needs wordllama")
 
 
 def record(record_id, title, *headings, **fields):

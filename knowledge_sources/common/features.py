@@ -52,6 +52,12 @@ class SparseRows(NamedTuple):
         """Each row's dot product with a vector."""
         return np.bincount(self.row, self.value * by_column[self.column], self.height).astype(float)
 
+    def like(self, row: int) -> Scores:
+        """Each row's dot product with one of them."""
+        own, cells = np.zeros(len(self.ids)), self.row == row
+        own[self.column[cells]] = self.value[cells]
+        return self.times(own)
+
     def blend(self, by_row: Scores) -> Scores:
         """The weighted sum of the rows."""
         return np.bincount(self.column, self.value * by_row[self.row], len(self.ids)).astype(float)

@@ -1,10 +1,10 @@
-"""Author, title and call number look-ups, from the strictest reading to the loosest."""
+"""Author, title and call number look-ups, from the strictest way to the loosest."""
 
 from collections.abc import Iterator
 from itertools import product
 from typing import NamedTuple
 
-from knowledge_sources.common.lookups import has_hits
+from knowledge_sources.common.lookups import has_hits, written_open
 from metacat.blackboard import Desk
 from metacat.blackboard.findings import Listing, Note
 from metacat.blackboard.frames import QueryModel
@@ -26,10 +26,10 @@ from metacat.text.normalise import words
 
 _ARTICLES = ("the", "a", "an")
 _MOST_ORDERED = 500
-"""For each reading. Any further records follow, newest first."""
+"""For each way. Any further records follow, newest first."""
 
 
-class Reading(NamedTuple):
+class LookUp(NamedTuple):
     condition: Condition
     reason: str
     is_last_resort: bool = False
@@ -39,10 +39,10 @@ def look_up(query: QueryModel, desk: Desk) -> tuple[Listing, dict[int, str]]:
     """The items, and the reason for each."""
     titles = [_respelled(title, desk) for title in query.titles]
     authors = [_respelled(author, desk) for author in query.authors]
-    readings = [
-        *(list(_title_readings(title, desk)) for title in titles),
-        *(list(_author_readings(author)) for author in authors),
-        *(list(_number_readings(number)) for number in query.call_numbers),
+    ways = [
+        *(list(_title_look_ups(title, desk)) for title in titles),
+        *(list(_author_look_ups(author)) for author in authors),
+        *(list(_number_look_ups(number)) for number in query.call_numbers),
     ]
     families = {desk.suffixer.family(word) for title in titles for word in title}
     clues = [Clue(Field.FAMILY, id_token(family)) for family in sorted(filter(None, families))]
@@ -50,15 +50,15 @@ def look_up(query: QueryModel, desk: Desk) -> tuple[Listing, dict[int, str]]:
     scores: dict[int, float] = {}
     reasons: dict[int, str] = {}
     conditions: list[Condition] = []
-    for tier, together in enumerate(product(*readings), start=1):
-        if scores and any(reading.is_last_resort for reading in together):
+    for tier, together in enumerate(product(*ways), start=1):
+        if scores and any(way.is_last_resort for way in together):
             continue
-        conditions.append(condition := all_of(reading.condition for reading in together))
+        conditions.append(condition := all_of(way.condition for way in together))
         for number in (
             store.best(clues, condition, limit) if clues else store.select(condition, limit)
         ):
             scores.setdefault(number, 1 / tier)
-            reasons.setdefault(number, "; ".join(reading.reason for reading in together))
+            reasons.setdefault(number, "; ".join(way.reason for way in together))
 
     asked = [f"“{text}”" for text in (*query.titles, *query.call_numbers)]
     asked += [f"by “{author}”" for author in query.authors]
@@ -79,47 +79,52 @@ def _respelled(text: str, desk: Desk) -> list[str]:
         near = (found for slips in (1, 2) for found in lexicon.near_spellings(word, slips))
         return next((found.text for found in near if found.records), word)
 
-    return [word if word in desk.stop_list else nearest(word) for word in words(text)]
+    def as_catalogued(word: str) -> tuple[str, ...]:
+        if word in desk.stop_list or desk.catalog.lexicon.word(word):
+            return (word,)
+        return written_open(word, desk) or (nearest(word),)
+
+    return [piece for word in words(text) for piece in as_catalogued(word)]
 
 
-def _title_readings(typed: list[str], desk: Desk) -> Iterator[Reading]:
+def _title_look_ups(typed: list[str], desk: Desk) -> Iterator[LookUp]:
     if not typed:
-        yield Reading(NOTHING, "")
+        yield LookUp(NOTHING, "")
         return
     forms = [typed, typed[1:]] if typed[0] in _ARTICLES and typed[1:] else [typed]
     forms += [[article, *typed] for article in _ARTICLES]
-    yield Reading(
+    yield LookUp(
         has(Field.WHOLE_TITLE, *(title_token(" ".join(form)) for form in forms)),
         "it has that very title",
     )
-    yield Reading(Phrase(Field.TITLE, tuple(typed)), "its title has those words in that order")
+    yield LookUp(Phrase(Field.TITLE, tuple(typed)), "its title has those words in that order")
     content = desk.stop_list.content(typed)
     variants = all_of(has(Field.TITLE, *desk.suffixer.variants(word)) for word in content)
-    yield Reading(variants, "its title has those words")
+    yield LookUp(variants, "its title has those words")
 
 
-def _author_readings(typed: list[str]) -> Iterator[Reading]:
+def _author_look_ups(typed: list[str]) -> Iterator[LookUp]:
     if not typed:
-        yield Reading(NOTHING, "")
+        yield LookUp(NOTHING, "")
         return
     turns = [tuple(typed[cut:] + typed[:cut]) for cut in range(len(typed))]
-    yield Reading(any_of(Phrase(Field.AUTHOR, turn) for turn in turns), "an author has that name")
+    yield LookUp(any_of(Phrase(Field.AUTHOR, turn) for turn in turns), "an author has that name")
     full_words = [word for word in typed if len(word) > 1] or typed
     every_word = all_of(has(Field.AUTHOR, word) for word in full_words)
-    yield Reading(every_word, "its authors have those names", is_last_resort=True)
+    yield LookUp(every_word, "its authors have those names", is_last_resort=True)
     if len(typed) > 1:
         pairs = ((typed[-1], typed[0][0]), (typed[0], typed[1][0]))
         by_initial = any_of(Phrase(Field.AUTHOR, pair) for pair in pairs)
-        yield Reading(by_initial, "an author has that surname and initial", is_last_resort=True)
+        yield LookUp(by_initial, "an author has that surname and initial", is_last_resort=True)
         longest = max(typed[-1], typed[0], key=len) if len(typed[-1]) < 4 else typed[-1]
-        yield Reading(has(Field.AUTHOR, longest), f"an author is called {longest}", True)
+        yield LookUp(has(Field.AUTHOR, longest), f"an author is called {longest}", True)
 
 
-def _number_readings(typed: str) -> Iterator[Reading]:
+def _number_look_ups(typed: str) -> Iterator[LookUp]:
     if isbn := isbn_key(typed):
-        yield Reading(has(Field.ISBN, isbn), "it has that ISBN")
+        yield LookUp(has(Field.ISBN, isbn), "it has that ISBN")
     if not (key := lookup_key(typed)):
-        yield Reading(NOTHING, "")
+        yield LookUp(NOTHING, "")
         return
-    yield Reading(has(Field.CALL_NUMBER, key), "it has that call number")
-    yield Reading(Prefix(Field.CALL_NUMBER, key), "its call number begins that way")
+    yield LookUp(has(Field.CALL_NUMBER, key), "it has that call number")
+    yield LookUp(Prefix(Field.CALL_NUMBER, key), "its call number begins that way")

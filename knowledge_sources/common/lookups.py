@@ -6,27 +6,72 @@ from functools import lru_cache
 
 from metacat.blackboard import Blackboard, Desk
 from metacat.blackboard.findings import Name
-from metacat.catalog.conditions import NOTHING, Condition, Field, all_of, has
+from metacat.catalog.conditions import (
+    NOTHING,
+    WORD_FIELDS,
+    Condition,
+    Field,
+    Phrase,
+    all_of,
+    any_of,
+    has,
+)
 from metacat.catalog.vocabulary.lookup import EntryTerm
 from metacat.catalog.vocabulary.terms import Term
-from metacat.text.morphology import is_common_word
 from metacat.text.normalise import words
 
 _REGNAL_NUMBER = re.compile(r" [IVX]+$")
+_KOREAN = re.compile("[\uac00-\ud7a3]+")
+_SHORTEST_HALF = 2
 _NAMESAKES = 40
 _SAME_INITIALS = 8
 
 
 def has_hits(word: str, desk: Desk) -> bool:
     """Whether any record has this word or a variant of it."""
-    family = desk.suffixer.family(word)
-    return family is not None and desk.catalog.arrays.family_records[family] > 0
+    return any(
+        desk.catalog.arrays.family_records[family] for family in desk.suffixer.families(word)
+    )
 
 
 def anywhere(typed: Iterable[str], desk: Desk) -> Condition:
     """Records that have every word, with any ending, in any field."""
-    families = [desk.suffixer.family(word) for word in typed]
-    return all_of(has(Field.FAMILY, family) if family else NOTHING for family in families)
+    each = map(desk.suffixer.families, typed)
+    return all_of(has(Field.FAMILY, *families) if families else NOTHING for families in each)
+
+
+def as_phrase(typed: Sequence[str], fields: Iterable[Field] = WORD_FIELDS) -> Condition:
+    return any_of(Phrase(field, tuple(typed)) for field in fields)
+
+
+def in_title_or_subject(word: str, desk: Desk) -> Condition:
+    """Records with the word, or a variant, where it says what they are about."""
+    variants = desk.suffixer.variants(word)
+    return any_of(has(field, *variants) for field in (Field.TITLE, Field.SUBJECT))
+
+
+def in_pieces(word: str, desk: Desk) -> list[tuple[str, ...]]:
+    """The ways in which a closed compound falls into two known words, or in Korean more."""
+    is_korean = _KOREAN.fullmatch(word)
+    shortest = 1 if is_korean else _SHORTEST_HALF
+    cuts = [(word[:cut], word[cut:]) for cut in range(shortest, len(word) - shortest + 1)]
+    known = {
+        found.text for found in desk.catalog.lexicon.known(half for cut in cuts for half in cut)
+    }
+    found: list[tuple[str, ...]] = [cut for cut in cuts if known.issuperset(cut)]
+    if is_korean and not found and (starts := [cut for cut in cuts if cut[0] in known]):
+        start, rest = starts[-1]
+        return [(start, *pieces) for pieces in in_pieces(rest, desk)]
+    return found
+
+
+def written_open(word: str, desk: Desk) -> tuple[str, ...]:
+    """WILD FLOWER for WILDFLOWER, if some record has those words side by side."""
+    for pieces in in_pieces(word, desk):
+        is_sound = _KOREAN.fullmatch(word) or not any(piece in desk.stop_list for piece in pieces)
+        if is_sound and desk.catalog.store.count(as_phrase(pieces)):
+            return pieces
+    return ()
 
 
 def entries_for(typed: Sequence[str], desk: Desk) -> list[EntryTerm]:
@@ -57,13 +102,21 @@ def names_one_heading(board: Blackboard) -> bool:
     return len(board.query.parts) == 1 and bool(board.terms.exact_matches)
 
 
-def spelled_by(letters: str, desk: Desk) -> list[Term]:
-    """Well-used headings with these initials. Where records use the letters, they decide."""
+def is_one_subject(board: Blackboard) -> bool:
+    is_one_word = sum(len(part.words) for part in board.query.parts) == 1
+    return is_one_word or names_one_heading(board) or bool(board.terms.selected)
+
+
+def with_initials(letters: str, desk: Desk) -> list[Term]:
+    """The well-used headings with these initials. Some heading has almost any."""
     least = desk.rules.count("reading.well_used")
-    found = desk.vocabulary.with_initials(letters, _SAME_INITIALS)
-    found = [term for term in found if term.records >= least]
-    if not found or not has_hits(letters, desk):
-        return [] if found and is_common_word(letters) else found
+    return [t for t in desk.vocabulary.with_initials(letters, _SAME_INITIALS) if t.records >= least]
+
+
+def spelled_by(letters: str, desk: Desk) -> list[Term]:
+    """The heading with these initials, if records use the letters and bear that out."""
+    if not (has_hits(letters, desk) and (found := with_initials(letters, desk))):
+        return []
     count, using = desk.catalog.store.count, anywhere([letters], desk)
     shared = {term: count(all_of([using, term.under])) for term in found}
     best = max(found, key=shared.__getitem__)

@@ -1,11 +1,16 @@
 """The query as weighted words, each with the headings that can stand in for it."""
 
+from collections import Counter
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from knowledge_sources.common.features import idf
 from metacat.blackboard import Blackboard, Desk
-from metacat.blackboard.findings import Closeness, Match
+from metacat.blackboard.findings import Closeness, Match, Part
+from metacat.blackboard.wording import repaired
 from metacat.text.normalise import words
+
+_MOST_COMPLETIONS = 20
 
 
 class QueryWord(NamedTuple):
@@ -24,29 +29,47 @@ class QueryWord(NamedTuple):
 
 
 def query_words(board: Blackboard, desk: Desk) -> list[QueryWord]:
-    usable = [match for match in board.terms.all_matches if match.closeness > Closeness.LOOSE]
+    """Each word once. It weighs more for being rare, and for being typed several times."""
+    query = board.query
+    typed = (word for text in query.texts for word in repaired(text, query.repairs))
+    uses = Counter(desk.suffixer.family(word) for word in typed)
     found: dict[int | str, QueryWord] = {}
-    for part in board.query.parts:
-        matches = tuple(match for match in usable if match.part == part)
-        # A rare word for a common subject tells no more than the subject's heading does.
-        filed = [match.term.records for match in matches if match.closeness is Closeness.SAME]
-        synonyms = _synonyms(matches, desk)
-        for text in desk.stop_list.content(part.words):
-            family = desk.suffixer.family(text) or 0
-            records = max([int(desk.catalog.arrays.family_records[family]), *filed])
-            if records := records or max((match.term.records for match in matches), default=0):
-                known = desk.catalog.lexicon.word(text)
-                weight = float(idf(records, desk))
-                word = QueryWord(
-                    text,
-                    known.id if known else 0,
-                    family,
-                    weight,
-                    matches,
-                    (*synonyms, *_as_typed(text, board, desk)),
-                )
-                found.setdefault(family or text, word)
+    for part in query.parts:
+        for word in (
+            _truncated(part, desk) if part.matching == "prefix" else _whole(part, board, desk)
+        ):
+            times = max(uses[word.family], 1)
+            found.setdefault(word.family or word.text, word._replace(weight=word.weight * times))
     return list(found.values())
+
+
+def _truncated(part: Part, desk: Desk) -> Iterator[QueryWord]:
+    if starting := desk.catalog.lexicon.starting(part.text, _MOST_COMPLETIONS):
+        records = min(sum(word.records for word in starting), desk.catalog.size)
+        usual, families = starting[0], tuple(word.family for word in starting)
+        yield QueryWord(usual.text, usual.id, usual.family, float(idf(records, desk)), (), families)
+
+
+def _whole(part: Part, board: Blackboard, desk: Desk) -> Iterator[QueryWord]:
+    usable = (match for match in board.terms.all_matches if match.closeness > Closeness.LOOSE)
+    matches = tuple(match for match in usable if match.part == part or match.answers_query)
+    # A rare word for a common subject tells no more than the subject's heading does.
+    filed = [match.term.records for match in matches if match.closeness is Closeness.SAME]
+    closed = desk.catalog.lexicon.known(["".join(part.words)] if len(part.words) == 2 else [])
+    shared = (*_synonyms(matches, desk), *(word.family for word in closed))
+    for text in desk.stop_list.content(part.words):
+        families = desk.suffixer.families(text)
+        records = max([0, *filed, *desk.catalog.arrays.family_records[list(families)].tolist()])
+        if records := records or max((match.term.records for match in matches), default=0):
+            known = desk.catalog.lexicon.word(text)
+            yield QueryWord(
+                text,
+                known.id if known else 0,
+                families[0] if families else 0,
+                float(idf(records, desk)),
+                matches,
+                (*shared, *families, *_as_typed(text, board, desk)),
+            )
 
 
 def _synonyms(matches: tuple[Match, ...], desk: Desk) -> tuple[int, ...]:
@@ -63,5 +86,5 @@ def _as_typed(read: str, board: Blackboard, desk: Desk) -> list[int]:
 
 def credit(match: Match, desk: Desk) -> float:
     """What being filed under a matched heading is worth, as a share of a full word match."""
-    setting = "alike" if match.closeness is Closeness.ALIKE else "matched"
-    return desk.rules.number(f"ranking.{setting}_heading")
+    is_sure = match.answers_query or match.closeness > Closeness.ALIKE
+    return desk.rules.number("ranking.matched_heading" if is_sure else "ranking.alike_heading")

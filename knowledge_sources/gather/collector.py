@@ -6,7 +6,7 @@ from dataclasses import replace
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.findings import Candidates
 from metacat.blackboard.source import what_is_sought
-from metacat.catalog.conditions import EVERYTHING, Numbers, all_of
+from metacat.catalog.conditions import EVERYTHING, Condition, Numbers, all_of
 
 
 class Collector:
@@ -14,17 +14,22 @@ class Collector:
     stage = Stage.GATHER
 
     def wants(self, board: Blackboard) -> object:
-        return what_is_sought(board), board.citations.proposals
+        return what_is_sought(board), board.citations.proposals, board.citations.matching
 
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
         citations = board.citations
         proposed = tuple(dict.fromkeys(n for found in citations.proposals.values() for n in found))
-        if proposed and citations.allowed != EVERYTHING:
-            within = all_of([Numbers(proposed), citations.allowed])
-            allowed = set(desk.catalog.store.select(within, len(proposed)))
+        if citations.allowed != EVERYTHING:
+            allowed = set(_meeting(citations.allowed, proposed, desk))
             proposed = tuple(number for number in proposed if number in allowed)
         # The judged records are not ranked, but the scorers compare the others with them.
         judged = () if citations.listing else (*citations.liked, *citations.disliked)
-        candidates = Candidates(desk.catalog.tokens(list(dict.fromkeys((*proposed, *judged)))))
+        tokens = desk.catalog.tokens(list(dict.fromkeys((*proposed, *judged))))
+        answering = _meeting(citations.matching, tokens.numbers, desk) if citations.total else ()
+        candidates = Candidates(tokens, answering)
         evidence = ", ".join(f"{len(found)} from {by}" for by, found in citations.proposals.items())
         yield Post(replace(citations, candidates=candidates, signals={}), "pool", evidence)
+
+
+def _meeting(condition: Condition, numbers: tuple[int, ...], desk: Desk) -> list[int]:
+    return desk.catalog.store.select(all_of([Numbers(numbers), condition]), len(numbers))

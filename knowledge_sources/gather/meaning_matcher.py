@@ -1,4 +1,4 @@
-"""Finds headings by meaning where the words found none: "kids" reaches Children."""
+"""Finds a part's headings by word vectors, where its words found none: "kids" reaches Children."""
 
 from collections.abc import Iterator, Sequence
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from knowledge_sources.common.features import Features
 from knowledge_sources.common.likeness import Centroid, rank_weights
+from knowledge_sources.common.lookups import names_one_heading
 from knowledge_sources.common.offers import in_wanted_form
 from knowledge_sources.common.query_words import credit, query_words
 from metacat.blackboard import Blackboard, Desk, Post, Proposer
@@ -16,6 +17,7 @@ from metacat.text.wording import counted
 
 _CLUES_FROM_EXAMPLES = 30
 _WIDER_HEADING_WEIGHT = 0.1
+_GENERAL_WORKS = 30
 
 
 class Retriever(Proposer):
@@ -36,8 +38,9 @@ class Retriever(Proposer):
         size += len(citations.selected) + len(citations.rejected)
         hits = store.best(clues, allowed, size) if clues else []
         found = list(hits)
-        if len(hits) == size and len(board.query.parts) > 1 and not board.terms.selected:
+        if len(hits) == size and citations.total and not board.terms.selected:
             found += store.best(clues, citations.matching, size)
+        found += _general_works(board, desk)
         if citations.liked:
             found += store.best(_like(citations.liked, desk), allowed, size)
         elif hits and len(hits) < size:
@@ -50,11 +53,24 @@ class Retriever(Proposer):
         return found
 
 
+def _general_works(board: Blackboard, desk: Desk) -> list[int]:
+    """Records with a broad topic's heading undivided, which its many aspects would crowd out."""
+    if not names_one_heading(board) or board.citations.total < desk.rules.count(
+        "ranking.candidates"
+    ):
+        return []
+    undivided = c.any_of(match.term.exactly for match in board.terms.exact_matches)
+    within = c.all_of([undivided, board.citations.allowed])
+    return desk.catalog.store.best(board.citations.clues, within, _GENERAL_WORKS)
+
+
 def _clues(board: Blackboard, desk: Desk) -> Iterator[c.Clue]:
     weights: dict[Term, float] = {}
     for word in query_words(board, desk):
         yield from (c.Clue(c.Field.FAMILY, c.id_token(family)) for family in word.families)
         weights |= {match.term: credit(match, desk) for match in word.matches}
+    for match in (match for match in board.terms.all_matches if match.lift):
+        weights.setdefault(match.term, match.lift * desk.rules.number("ranking.alike_heading"))
     for match in board.terms.wider_matches:
         weights.setdefault(match.term, _WIDER_HEADING_WEIGHT)
     leading = board.terms.newly_selected or board.terms.selected

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from knowledge_sources.common.further_matches import adding, parts_and_their_headings
 from knowledge_sources.common.guesses import Fit, Place, abbreviations, guesses
-from knowledge_sources.common.lookups import terms_in_use
+from knowledge_sources.common.lookups import terms_in_use, with_initials
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.findings import Closeness, Match, Part
 from metacat.catalog.vocabulary.terms import Term
@@ -25,27 +25,34 @@ class SecondGuesser:
         return parts_and_their_headings(board)
 
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
-        guessed = _guesses(board, desk) if len(board.query.parts) <= _MOST_PARTS else ()
+        guessed = _guesses(board, desk) if _is_worth_guessing(board) else ()
         known = {m.term for m in board.terms.exact_matches}
         matches = [
-            Match(term, part, Closeness.ALIKE, "second guess", f"you typed “{typed}”; {relation}")
+            Match(term, part, Closeness.GUESSED, "second guess", f"you typed “{typed}”; {relation}")
             for typed, part, term, relation in guessed
             if term not in known
         ]
         yield from adding(matches, self.name, board)
 
 
+def _is_worth_guessing(board: Blackboard) -> bool:
+    """Not for a long question, nor for several words that are all unknown."""
+    query = board.query
+    are_stray_keys = 1 < len(query.unknown_words) == sum(len(part.words) for part in query.parts)
+    return len(query.parts) <= _MOST_PARTS and not are_stray_keys
+
+
 def _guesses(board: Blackboard, desk: Desk) -> Iterator[tuple[str, Part, Term, str]]:
     query = board.query
     read_as = {typed: read.split()[0] for typed, read in query.repairs}
-    for text in query.search_terms:
+    for text in query.texts:
         typed, abbreviated = words(text), abbreviations(text)
         for index, word in enumerate(typed):
             part = next((p for p in query.parts if read_as.get(word, word) in p.words), None)
             if part is None or word in desk.stop_list:
                 continue
-            if len(typed) == 1 and (text.isupper() or not is_common_word(word)):
-                for term in _well_used_with_initials(word, desk):
+            if _may_be_initials(word, text, board):
+                for term in with_initials(word, desk)[:_MOST_GUESSES]:
                     yield word, part, term, f"those are the initials of {term.label}"
             place = Place(typed[:index], typed[index:], word in abbreviated)
             for fit in _other_readings(place, desk) if _is_doubtful(place, desk) else ():
@@ -53,6 +60,13 @@ def _guesses(board: Blackboard, desk: Desk) -> Iterator[tuple[str, Part, Term, s
     for part in query.parts if len(query.parts) == 1 else ():
         for term in _in_the_other_number(part, desk):
             yield part.text, part, term, f"the catalog also says {term.label}"
+
+
+def _may_be_initials(word: str, text: str, board: Blackboard) -> bool:
+    """A word alone, or the only one that no record has. Among several such it is a stray key."""
+    if len(words(text)) == 1:
+        return text.isupper() or not is_common_word(word)
+    return board.query.unknown_words == (word,) and not is_common_word(word)
 
 
 def _is_doubtful(place: Place, desk: Desk) -> bool:
@@ -66,11 +80,6 @@ def _other_readings(place: Place, desk: Desk) -> list[Fit]:
     most = max([1, place.as_typed(desk).covers, *(fit.covers for fit in fits)])
     best = {fit.terms[0]: fit for fit in fits if fit.covers == most}
     return sorted(best.values(), key=lambda fit: -fit.terms[0].records)[:_MOST_GUESSES]
-
-
-def _well_used_with_initials(letters: str, desk: Desk) -> list[Term]:
-    least = desk.rules.count("reading.well_used")
-    return [t for t in desk.vocabulary.with_initials(letters, _MOST_GUESSES) if t.records >= least]
 
 
 def _in_the_other_number(part: Part, desk: Desk) -> Iterator[Term]:

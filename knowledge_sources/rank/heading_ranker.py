@@ -3,21 +3,29 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from knowledge_sources.common.lookups import names_one_heading
 from knowledge_sources.common.offers import with_subdivisions
+from knowledge_sources.common.sentences import query_vector
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.board import about_terms
-from metacat.blackboard.findings import Closeness, Group, Match
+from metacat.blackboard.findings import TOPIC, Closeness, Group, Match
 from metacat.catalog.conditions import Clue, Field, Not, all_of, has, id_token
 from metacat.catalog.cooccurrence import characteristic_terms, distinctiveness
 from metacat.catalog.tokens import RecordTokens
 from metacat.catalog.vocabulary.terms import Term
+from metacat.text.embedding import Vectors
 
 _BEST_RECORDS = 50
 _LEAST_SUPPORT = 3
 _MOST_HOLDING_ALL = 2
 _BEFORE_SUBDIVISIONS = 5
 _CONSIDERED, _MOST_FROM_RECORDS = 15, 3
+_NAMED_BY_A_PART = (Closeness.SAME, Closeness.ALIKE, Closeness.GUESSED)
+_UNJUDGED = 0.9
+"""Nearness is lower than a heading's own cosine, by about this factor."""
+_LIFT, _SUPPORT = 0.05, 0.3
 
 
 class HeadingRanker:
@@ -31,19 +39,29 @@ class HeadingRanker:
         return board.citations.candidates if is_open else None
 
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
-        best = desk.catalog.tokens(list(board.citations.ranked)[:_BEST_RECORDS])
-        examples = _filed_elsewhere(board, desk) if names_one_heading(board) else best
+        citations = board.citations
+        is_known_item = citations.reading and citations.reading.kind != TOPIC
+        numbers = [n for n in citations.ranked if not (is_known_item and n in citations.near)]
+        examples = best = desk.catalog.tokens(numbers[:_BEST_RECORDS])
+        # The words of a title or a name are no subjects, but the item's own headings lead on.
         matches = [match for match in board.terms.all_matches if not match.is_narrower]
-        found = _characteristic(examples, {match.term.key for match in matches}, desk)
+        if is_known_item:
+            matches = [match for match in matches if match.closeness is Closeness.GUESSED]
+        if names_one_heading(board) and not is_known_item:
+            examples = _filed_elsewhere(board, desk)
+        least = 1 if is_known_item else max(_LEAST_SUPPORT, len(examples) // 10)
+        found = _characteristic(examples, {match.term.key for match in matches}, least, desk)
         leading = _in_order(matches, found, best, board, desk)
-        offered, reasons = with_subdivisions(leading[:_BEFORE_SUBDIVISIONS], board, desk)
+        offered, reasons = with_subdivisions(
+            [] if is_known_item else leading[:_BEFORE_SUBDIVISIONS], board, desk
+        )
         reasons += [
             (t, f"on {count} of {len(examples)} records found") for t, count in found.items()
         ]
         narrower = (
             match.term
             for match in board.terms.all_matches
-            if match.is_narrower and _is_for_whole_query(match, board)
+            if match.is_narrower and _is_for_whole_query(match, board) and not is_known_item
         )
         terms = tuple(dict.fromkeys((*offered, *leading, *narrower)))
         yield Post(
@@ -57,25 +75,54 @@ class HeadingRanker:
 def _in_order(
     matches: list[Match], found: dict[Term, int], best: RecordTokens, board: Blackboard, desk: Desk
 ) -> list[Term]:
-    """Headings that hold the whole query, those that name a part, guesses, then the rest."""
-    support = {match.term: int(best.rows_under(match.term.ids).sum()) for match in matches}
-    same = [match.term for match in matches if match.closeness is Closeness.SAME]
-    guessed = [match.term for match in matches if match.closeness is Closeness.ALIKE]
-    whole = [m for m in matches if _is_for_whole_query(m, board) and m.term not in same]
-    holding_all = [
+    """Headings that name the whole query, those that hold or mean it, then the rest."""
+    support = {match.term: int(best.rows_under(match.term.ids).sum()) for match in matches} | found
+    whole = [match for match in matches if _is_for_whole_query(match, board)]
+    naming = [match.term for match in whole if match.closeness is Closeness.SAME]
+    holding = [
         match.term
         for match in whole
         if match.closeness is Closeness.NEAR and len(match.part.words) > 1
         if len(board.query.parts) > 1 or support[match.term] > 1
     ]
+    guessed = [match.term for match in whole if match.closeness is Closeness.GUESSED]
     # A heading that shares a word with one part, and no record with the result, is chance.
-    rest = [match.term for match in matches if match in whole or support[match.term]]
-    support |= found
-    borne_out = sorted(
-        (*rest, *found),
+    others = {
+        m.term: m.closeness
+        for m in matches
+        if m in whole or support[m.term] or m.closeness > Closeness.LOOSE
+    }
+    others |= dict.fromkeys(found, Closeness.LOOSE)
+    if desk.meaning.has_headings and (asked := query_vector(board, desk)) is not None:
+        merit = _merit_by_meaning(list(others), asked, best, board, desk)
+        rest = sorted(others, key=lambda term: -merit[term])
+        # Beside one that names the query, a heading answers only if it is far more used.
+        usual = [match.term for match in matches if match.answers_query and naming]
+        return list(dict.fromkeys((*usual[:1], *naming, *guessed, *rest)))
+    named = [term for term, closeness in others.items() if closeness in _NAMED_BY_A_PART]
+    named.sort(key=lambda term: -others[term])
+    rest = sorted(
+        others,
         key=lambda term: -distinctiveness(support[term], len(best), term.records, desk.catalog),
     )
-    return list(dict.fromkeys((*holding_all[:_MOST_HOLDING_ALL], *same, *guessed, *borne_out)))
+    return list(dict.fromkeys((*naming, *holding[:_MOST_HOLDING_ALL], *named, *rest)))
+
+
+def _merit_by_meaning(
+    terms: list[Term], asked: Vectors, best: RecordTokens, board: Blackboard, desk: Desk
+) -> dict[Term, float]:
+    """A heading's nearness to the query, raised for standing on the best records."""
+    cosines = desk.meaning.heading_vectors([term.main_key for term in terms]) @ asked
+    merit = {term: _UNJUDGED * cosine for term, cosine in zip(terms, cosines.tolist(), strict=True)}
+    for match in board.terms.all_matches:
+        if match.nearness:
+            merit[match.term] = match.nearness + _LIFT * match.lift
+    by_rank = 1 / np.arange(3, len(best) + 3)
+    for term in terms:
+        merit[term] += _SUPPORT * np.sqrt(
+            best.rows_under(term.ids) @ by_rank / (by_rank.sum() or 1)
+        )
+    return merit
 
 
 def _is_for_whole_query(match: Match, board: Blackboard) -> bool:
@@ -94,9 +141,8 @@ def _filed_elsewhere(board: Blackboard, desk: Desk) -> RecordTokens:
     return desk.catalog.tokens(desk.catalog.store.best(clues, elsewhere, _BEST_RECORDS))
 
 
-def _characteristic(best: RecordTokens, known: set[str], desk: Desk) -> dict[Term, int]:
+def _characteristic(best: RecordTokens, known: set[str], least: int, desk: Desk) -> dict[Term, int]:
     """Headings that the best records share, though no step found them."""
-    least = max(_LEAST_SUPPORT, len(best) // 10)
     found: dict[str, tuple[Term, int]] = {}
     for term_id, count in characteristic_terms(desk.catalog, best, _CONSIDERED, subdivided=True):
         for term in desk.vocabulary.with_ids([term_id] if count >= least else []):

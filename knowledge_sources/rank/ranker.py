@@ -5,23 +5,25 @@ The candidates never depend on how many records are wanted, so a longer list ext
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import chain, islice
-
-import numpy as np
+from itertools import islice
+from typing import NamedTuple
 
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.board import about_records
 from metacat.blackboard.frames import Citations
 from metacat.blackboard.source import scores_so_far
-from metacat.catalog.conditions import EVERYTHING, Condition, Numbers, all_of
+from metacat.catalog.conditions import EVERYTHING, Condition
 
 _LEAST_RANKED = 50
 _FIRST_ROUND = 1_000
-_ANSWERS = "it answers the whole search"
-_COMES_CLOSE = "it has some of your words or their headings"
+_REASONS = {True: "it answers the whole search", False: "it has some of your words or headings"}
 
-Line = tuple[int, float | None, str]
-"""A record's number and its score. One that was not scored has a reason instead."""
+
+class Line(NamedTuple):
+    number: int
+    score: float | None
+    """None for a record that was not scored."""
+    answers: bool = True
 
 
 class Ranker:
@@ -39,15 +41,15 @@ class Ranker:
             lines, seen = _listed(citations, desk), {*citations.liked, *citations.disliked}
         else:
             lines, seen = _searched(board, desk), {*citations.selected, *citations.rejected}
+        listed = list(islice(_unseen(lines, seen), _depth(citations)))
         ranked: dict[int, float] = {}
-        reasons: dict[int, str] = {}
         last_score = 0.0
-        for number, score, reason in islice(_unseen(lines, seen), _depth(citations)):
+        for number, score, _ in listed:
             ranked[number] = last_score = last_score if score is None else score
-            if reason:
-                reasons[number] = reason
-        evidence = ", ".join(citations.signals)
-        yield Post(replace(citations, ranked=ranked), "rank", evidence, about_records(reasons))
+        reasons = {n: _REASONS[answers] for n, score, answers in listed if score is None}
+        near = frozenset(line.number for line in listed if not line.answers)
+        citations = replace(citations, ranked=ranked, near=near)
+        yield Post(citations, "rank", ", ".join(citations.signals), about_records(reasons))
 
 
 def _depth(citations: Citations) -> int:
@@ -57,28 +59,25 @@ def _depth(citations: Citations) -> int:
 def _listed(citations: Citations, desk: Desk) -> Iterator[Line]:
     store, scores = desk.catalog.store, citations.listing.scores if citations.listing else {}
     allowed = None if citations.allowed == EVERYTHING else set(store.select(citations.matching))
-    yield from ((n, score, "") for n, score in scores.items() if allowed is None or n in allowed)
-    yield from ((number, None, _ANSWERS) for number in store.select(citations.matching))
+    yield from (Line(n, score) for n, score in scores.items() if allowed is None or n in allowed)
+    yield from (Line(number, None) for number in store.select(citations.matching))
 
 
 def _searched(board: Blackboard, desk: Desk) -> Iterator[Line]:
     """The candidates, with the other records that answer the query after the last that does."""
     citations = board.citations
-    numbers = np.array(citations.candidates.numbers if citations.candidates else (), int)
-    scores = scores_so_far(board).round(6)
-    order = np.lexsort((numbers, -scores))
-    scored: list[Line] = [(int(numbers[row]), float(scores[row]), "") for row in order]
-    is_candidate = set(numbers.tolist()).__contains__
-    within = all_of([Numbers(tuple(numbers.tolist())), citations.matching])
-    answering = set(desk.catalog.store.select(within, len(numbers)) if citations.total else ())
-    cut = max((place + 1 for place, line in enumerate(scored) if line[0] in answering), default=0)
+    if (candidates := citations.candidates) is None:
+        return
+    totals = zip(candidates.numbers, scores_so_far(board).round(6).tolist(), strict=True)
+    scored = [Line(number, score, number in candidates.answering) for number, score in totals]
+    scored.sort(key=lambda line: (-(line.score or 0), line.number))
+    cut = max((place for place, line in enumerate(scored, start=1) if line.answers), default=0)
     yield from scored[:cut]
-    if citations.total > len(answering):
-        others = _by_index(citations, citations.matching, desk)
-        others = chain(others, _in_any_order(citations.matching, desk))
-        yield from ((number, None, _ANSWERS) for number in others if not is_candidate(number))
+    if citations.total > len(candidates.answering):
+        yield from (Line(number, None) for number in _by_index(citations, citations.matching, desk))
+        yield from (Line(number, None) for number in desk.catalog.store.select(citations.matching))
     yield from scored[cut:]
-    yield from ((n, None, _COMES_CLOSE) for n in _by_index(citations, citations.allowed, desk))
+    yield from (Line(n, None, False) for n in _by_index(citations, citations.allowed, desk))
 
 
 def _by_index(citations: Citations, within: Condition, desk: Desk) -> Iterator[int]:
@@ -91,13 +90,8 @@ def _by_index(citations: Citations, within: Condition, desk: Desk) -> Iterator[i
         size *= 4
 
 
-def _in_any_order(within: Condition, desk: Desk) -> Iterator[int]:
-    """Asks the index only if the list gets this far."""
-    yield from desk.catalog.store.select(within)
-
-
 def _unseen(lines: Iterator[Line], seen: set[int]) -> Iterator[Line]:
     for line in lines:
-        if line[0] not in seen:
-            seen.add(line[0])
+        if line.number not in seen:
+            seen.add(line.number)
             yield line

@@ -1,6 +1,7 @@
 """Scores records by the headings that the searcher chose, or that say exactly what was typed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import reduce
 
 import numpy as np
 
@@ -24,6 +25,12 @@ class HeadingScorer(Scorer):
         combined = (np.max if board.terms.combination == "or" else np.sum)(shares, axis=0)
         scores = desk.rules.number("ranking.chosen_heading") * combined
 
+        meant = (
+            m.lift * _aboutness(m.term.ids, candidates) for m in board.terms.all_matches if m.lift
+        )
+        scores += desk.rules.number("meaning.heading_weight") * reduce(
+            np.maximum, meant, 0 * scores
+        )
         same = board.terms.exact_matches
         for part in board.query.parts:
             ids = [term_id for m in same if m.part == part for term_id in m.term.ids]
@@ -40,16 +47,18 @@ class HeadingScorer(Scorer):
         return Signal(scores, explain)
 
 
-def _aboutness(term_ids: list[int], candidates: Candidates) -> Scores:
+def _aboutness(term_ids: Sequence[int], candidates: Candidates) -> Scores:
     """Half for having the heading, and up to half for having few others and subdivisions."""
-    is_subject = candidates.tokens.is_term & (
-        candidates.tokens.role[candidates.tokens.heading] != Role.FORM_TERM
-    )
-    parts = np.bincount(candidates.tokens.row[is_subject], minlength=len(candidates))
-    aboutness: Scores = (
-        candidates.tokens.rows_under(term_ids) * (1 + np.maximum(parts, 1) ** -0.5) / 2
-    )
+    aboutness: Scores = candidates.tokens.rows_under(term_ids) * candidates.shared(_generality)
     return aboutness
+
+
+def _generality(candidates: Candidates) -> Scores:
+    tokens = candidates.tokens
+    is_subject = tokens.is_term & (tokens.role[tokens.heading] != Role.FORM_TERM)
+    parts = np.bincount(tokens.row[is_subject], minlength=len(candidates))
+    generality: Scores = (1 + np.maximum(parts, 1) ** -0.5) / 2
+    return generality
 
 
 def _chosen_weights(terms: IndexTerms) -> dict[Term, float]:

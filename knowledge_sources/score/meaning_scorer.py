@@ -1,4 +1,4 @@
-"""Scores how close a whole record is in meaning to the whole query."""
+"""Scores a record's nearness to the query by word vectors, until a sentence model has read it."""
 
 import numpy as np
 
@@ -13,7 +13,7 @@ class MeaningScorer(Scorer):
     name = "meaning scorer"
 
     def score(self, candidates: Candidates, board: Blackboard, desk: Desk) -> Signal | None:
-        if not (words := query_words(board, desk)):
+        if desk.meaning.has_records or not (words := query_words(board, desk)):
             return None
         features = features_of(candidates, desk)
         weights = np.array([word.weight for word in words], np.float32)

@@ -6,7 +6,7 @@ import numpy as np
 
 from knowledge_sources.common.features import features_of
 from knowledge_sources.common.likeness import Centroid, cosines, rank_weights
-from knowledge_sources.common.lookups import names_one_heading
+from knowledge_sources.common.lookups import is_one_subject
 from metacat.blackboard import Blackboard, Desk, Scorer, Signal
 from metacat.blackboard.findings import Candidates
 from metacat.blackboard.source import scores_so_far
@@ -30,7 +30,7 @@ class PearlGrower(Scorer):
             examples = rank_weights(scores_so_far(board), rules.count("ranking.pearls"))
             # Once the searcher has turned down the best matches, they are no model.
             gain = 0 if disliked.any() else rules.number("ranking.best_matches")
-            if _is_one_subject(board):
+            if is_one_subject(board):
                 gain *= rules.number("ranking.best_matches_of_heading")
             model = "the best matches"
         centroid = Centroid.of(features, examples, desk)
@@ -44,11 +44,6 @@ class PearlGrower(Scorer):
                 yield f"shares {'; '.join(shared)} with {model}"
 
         return Signal(scores, explain)
-
-
-def _is_one_subject(board: Blackboard) -> bool:
-    is_one_word = sum(len(part.words) for part in board.query.parts) == 1
-    return is_one_word or names_one_heading(board) or bool(board.terms.selected)
 
 
 def _rows(numbers: Iterable[int], candidates: Candidates) -> Scores:

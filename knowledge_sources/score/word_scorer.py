@@ -29,7 +29,6 @@ class WordScorer(Scorer):
             return None
         score = scaled(np.sum([found.word.weight * found.best for found in evidence], axis=0))
         has_all = np.min([found.presence for found in evidence], axis=0)
-        score += desk.rules.number("ranking.whole_query") * has_all
         has_title = np.all([found.in_title for found in evidence], axis=0)
         score += desk.rules.number("ranking.whole_query_in_title") * has_title * has_all
         rulings = board.citations.rulings

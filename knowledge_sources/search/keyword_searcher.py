@@ -15,6 +15,9 @@ from metacat.text.normalise import words
 
 _BROWSED_TERMS_SEARCHED = 5
 _MOST_PARTS_OF_A_HEADING = 5
+_MOST_PARTS_CLIMBING = 12
+"""A longer text names headings enough outright."""
+_MORE_USED = 5
 
 
 class KeywordSearcher:
@@ -27,8 +30,9 @@ class KeywordSearcher:
 
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
         terms = board.terms
+        least = Closeness.SAME if len(board.query.parts) > _MOST_PARTS_CLIMBING else Closeness.LOOSE
         levels = [
-            list(islice(_climb(part, desk, is_whole), terms.extra_levels + 1))
+            list(islice(_climb(part, desk, is_whole, least), terms.extra_levels + 1))
             for part, is_whole in _search_terms(board.query)
         ]
         matches = [match for found in levels for level in found for match in level]
@@ -62,25 +66,34 @@ class KeywordSearcher:
 def _search_terms(query: QueryModel) -> Iterator[tuple[Part, bool]]:
     """Each part, and before them all the parts as one, which a single heading may answer."""
     parts = query.parts
-    if len(query.search_terms) == 1 and 1 < len(parts) <= _MOST_PARTS_OF_A_HEADING:
+    if len(query.sought) == 1 and 1 < len(parts) <= _MOST_PARTS_OF_A_HEADING:
         person = next((part.person for part in parts if part.person), None)
         yield Part(tuple(word for part in parts for word in part.words), person), True
-    for part in parts:
-        yield part, False
+    yield from ((part, False) for part in parts if part.matching != "prefix")
 
 
-def _climb(part: Part, desk: Desk, is_whole: bool = False) -> Iterator[list[Match]]:
+def _climb(
+    part: Part, desk: Desk, is_whole: bool = False, least: Closeness = Closeness.LOOSE
+) -> Iterator[list[Match]]:
     """The new headings of each step that has any, most credible step first."""
     seen: set[str] = set()
-    for name in desk.rules.steps(desk.rules.text("search.strategy"), _shape(part, is_whole)).names:
-        step = STEPS[name]
-        if is_whole and not step.needs_every_word:
-            continue
-        level = []
-        for term, relation in step.search(part, desk):
-            if term.records and term.key not in seen:
+    names = desk.rules.steps(desk.rules.text("search.strategy"), _shape(part, is_whole)).names
+
+    def new_matches(name: str, fewest_records: int = 1) -> Iterator[Match]:
+        for term, relation in STEPS[name].search(part, desk):
+            if term.records >= fewest_records and term.key not in seen:
                 seen.add(term.key)
-                level.append(Match(term, part, step.closeness, name, part.explained(relation)))
+                yield Match(term, part, STEPS[name].closeness, name, part.explained(relation))
+
+    for name in names:
+        step = STEPS[name]
+        if step.closeness < least or (is_whole and not step.needs_every_word):
+            continue
+        level = list(new_matches(name))
+        if level and name == "exact heading" and "see reference" in names:
+            # A stray record's own wording must not hide the heading that the catalog really uses.
+            usual = _MORE_USED * max(match.term.records for match in level)
+            level = [*new_matches("see reference", usual), *level]
         if level:
             yield level
 

@@ -15,11 +15,11 @@ class LocalWordKeeper:
 
     def wants(self, board: Blackboard) -> object:
         query = board.query
-        return (query.search_terms, query.repairs, query.unknown_words) if query.parts else None
+        return (query.texts, query.repairs, query.unknown_words) if query.parts else None
 
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
         query = board.query
-        typed = desk.stop_list.content(words(" ".join(query.search_terms)))
+        typed = desk.stop_list.content(words(" ".join(query.texts)))
         local = {ruling.word for ruling in librarians_rulings(typed, desk)}
         local |= {word for word in typed if is_catalogers_word(word, desk)}
         kept = replace(

@@ -12,12 +12,15 @@ from knowledge_sources.common.lookups import (
     terms_of,
 )
 from metacat.blackboard import Blackboard, Desk, Post, Stage
-from metacat.blackboard.findings import Name, Part, Repair
+from metacat.blackboard.findings import Name, Part, Piece, Repair
+from metacat.blackboard.frames import QueryModel
 from metacat.blackboard.wording import repaired
 from metacat.catalog.conditions import Field, Phrase
+from metacat.text.normalise import words
 
 _LONGEST_CONCEPT = 8
 _LONGEST_NAME = 3
+_SHORTEST_HALF = 3
 _LEAST_SHARE_OF_WORD = 0.02
 
 
@@ -27,24 +30,34 @@ class QueryReader:
 
     def wants(self, board: Blackboard) -> object:
         query = board.query
-        return (query.search_terms, query.repairs, query.struck) if query.search_terms else None
+        wanted = (query.sought, query.repairs, query.intents, query.struck)
+        return wanted if query.search_terms else None
 
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
         query = board.query
         parts = [
-            _with_typed(part, query.repairs)
-            for text in query.search_terms
-            for part in _parts(repaired(text, query.repairs), desk)
+            _with_typed(part, query.repairs)._replace(follows_or=piece.follows_or and not place)
+            for piece in query.sought
+            for place, part in enumerate(_parts_of(piece, query, desk))
             if part.text not in query.struck
         ]
         unknown = [
             word
             for part in parts
             for word in desk.stop_list.content(part.words)
+            if part.matching != "prefix"
             if not (has_hits(word, desk) or _is_concept(part.words, desk))
         ]
         query = replace(query, parts=tuple(dict.fromkeys(parts)), unknown_words=tuple(unknown))
         yield Post(query, "longest match", " + ".join(part.text for part in parts))
+
+
+def _parts_of(piece: Piece, query: QueryModel, desk: Desk) -> list[Part]:
+    if piece.matching != "words":
+        return [Part(tuple(words(piece.text)), matching=piece.matching)]
+    # A stop word stands in for an intent's words, so that its neighbours stay apart.
+    taken = [Repair(intent.typed, "of") for intent in query.intents]
+    return _parts(repaired(piece.text, [*query.repairs, *taken]), desk)
 
 
 def _with_typed(part: Part, repairs: Sequence[Repair]) -> Part:
@@ -110,7 +123,10 @@ def _is_concept(span: tuple[str, ...], desk: Desk) -> bool:
 
 
 def _is_compound(pair: tuple[str, ...], desk: Desk) -> bool:
-    """CIVIL WAR stands so inside headings, and CIVIL is not short for Civilization there."""
+    """WILD FLOWER is also written closed. CIVIL WAR stands so inside headings, and CIVIL is not
+    short for Civilization there."""
+    if min(map(len, pair)) >= _SHORTEST_HALF and desk.catalog.lexicon.word("".join(pair)):
+        return True
     only_by_variant = not desk.thesaurus.entries(pair[:1]) and terms_in_use(pair[:1], desk)
     return bool(only_by_variant) and desk.catalog.store.count(Phrase(Field.SUBJECT, pair)) > 1
 

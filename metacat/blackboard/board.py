@@ -120,6 +120,10 @@ class Blackboard:
 
         self.log = [*filter(stands, old), *recent]
 
+    def clear(self) -> None:
+        """Reasons refer back to the board, so its arrays would otherwise wait for the collector."""
+        self.log, self.citations = [], Citations()
+
     def this_search(self) -> list[LogEntry]:
         """The log from the entry that began the latest search."""
         return _last_search(self.log)

@@ -1,11 +1,13 @@
 """What is handed to every active source: the catalog, the rules and the passive sources."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, Protocol
 
 from metacat.blackboard.sharing import Sharing
+from metacat.catalog.meaning import Meaning
 from metacat.catalog.snapshot import Snapshot
+from metacat.catalog.vocabulary.lexicon import Word
 from metacat.catalog.vocabulary.lookup import EntryTerm, Vocabulary
 from metacat.catalog.vocabulary.terms import Term
 from metacat.errors import QueryError
@@ -26,8 +28,16 @@ class Suffixer(Protocol):
     def family(self, word: str) -> int | None:
         """The catalog's family for a normalised word, whether or not the word itself is used."""
 
+    @property
+    def families(self) -> Callable[[str], tuple[int, ...]]:
+        """That family, then those of its other spellings and its inflections in other languages."""
+
+    @property
+    def spellings(self) -> Callable[[str], tuple[Word, ...]]:
+        """The catalog's ways to write the very same word, such as COLOUR and COLOR."""
+
     def variants(self, word: str) -> list[str]:
-        """The catalog's words in that family."""
+        """The catalog's words in those families."""
 
 
 class StopList(Protocol):
@@ -71,6 +81,7 @@ class Desk(Sharing):
     suffixer: Suffixer
     stop_list: StopList
     thesaurus: OnlineThesaurus
+    meaning: Meaning
 
     @property
     def vocabulary(self) -> Vocabulary:

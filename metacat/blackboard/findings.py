@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
+from types import MappingProxyType
 from typing import Literal, NamedTuple
 
 from metacat.blackboard.sharing import Sharing
@@ -15,7 +16,8 @@ class Note(NamedTuple):
     """A sentence for the searcher."""
 
     text: str
-    kind: Literal["info", "warning", "advice"] = "info"
+    kind: Literal["info", "warning", "advice", "reading"] = "info"
+    """A `reading` note only restates what a screen also gives as data."""
 
 
 class Repair(NamedTuple):
@@ -28,6 +30,26 @@ class Name(NamedTuple):
     given: tuple[str, ...] = ()
 
 
+Matching = Literal["words", "phrase", "prefix"]
+
+
+class Piece(NamedTuple):
+    """A stretch of what was typed, between operators."""
+
+    text: str
+    matching: Matching = "words"
+    is_excluded: bool = False
+    follows_or: bool = False
+
+
+class Intent(NamedTuple):
+    """Words that ask for a form or an audience, and not for a subject."""
+
+    typed: str
+    label: str
+    condition: Condition
+
+
 class Part(NamedTuple):
     """One concept of a query, in normalised words."""
 
@@ -35,6 +57,9 @@ class Part(NamedTuple):
     person: Name | None = None
     typed: str = ""
     """The words before they were repaired, if they were."""
+    matching: Matching = "words"
+    follows_or: bool = False
+    """Whether it is an alternative to the part before it."""
 
     @property
     def text(self) -> str:
@@ -51,11 +76,13 @@ class Closeness(IntEnum):
     """Broader or related, and added for want of records."""
     LOOSE = 1
     """Shares a word, or was found on records that do."""
-    ALIKE = 2
+    GUESSED = 2
+    """What a doubtful word may have meant."""
+    ALIKE = 3
     """Close in meaning."""
-    NEAR = 3
+    NEAR = 4
     """Holds all the words, or is narrower."""
-    SAME = 4
+    SAME = 5
 
 
 class Match(NamedTuple):
@@ -66,6 +93,12 @@ class Match(NamedTuple):
     reason: str
     is_narrower: bool = False
     """Whether it stands for the part only as a narrower term of another match."""
+    answers_query: bool = False
+    """Whether its records answer the whole query, whatever words they have."""
+    nearness: float = 0
+    """To the whole query in meaning, as a cosine. 0 if no model has judged it."""
+    lift: float = 0
+    """From 0 to 1: how much its records gain for that nearness."""
 
 
 class Group(NamedTuple):
@@ -103,6 +136,35 @@ class Listing(NamedTuple):
     cautions: tuple[Note, ...] = ()
 
 
+TOPIC = "topic"
+READING_KINDS = (
+    TOPIC,
+    "title",
+    "name",
+    "name and title",
+    "name and topic",
+    "reference",
+    "identifier",
+)
+
+
+class Reading(NamedTuple):
+    """One way to take the whole query. The judge chooses between them."""
+
+    kind: str
+    """One of READING_KINDS."""
+    label: str
+    """What it would find, as in "works by Twain, Mark"."""
+    condition: Condition
+    strength: float
+    """From 0 to 1: how well the catalog bears it out. A topic with little evidence has 0.5."""
+    fits: Mapping[int, float] = MappingProxyType({})
+    """Its best records by number, each with how well it fits, from 0 to 1."""
+    reason: str = ""
+    leads_anyway: bool = False
+    """Whether its best record should come first even under the reading `topic`."""
+
+
 class Ruling(NamedTuple):
     """What the library's own staff have said of a query word in some records."""
 
@@ -135,10 +197,12 @@ class Facet(NamedTuple):
 class Candidates(Sharing):
     """The few hundred records that are scored. Each has a row in every signal."""
 
-    def __init__(self, tokens: RecordTokens) -> None:
+    def __init__(self, tokens: RecordTokens, answering: Iterable[int] = ()) -> None:
         self.tokens = tokens
         self.numbers = tokens.numbers
         self.row_of = tokens.row_of
+        self.answering = frozenset(answering) & self.row_of.keys()
+        """The numbers of those that answer the whole query."""
 
     def __len__(self) -> int:
         return len(self.numbers)

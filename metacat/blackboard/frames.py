@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 from typing import Literal
 
 from metacat.blackboard.findings import (
@@ -12,11 +13,14 @@ from metacat.blackboard.findings import (
     Demand,
     Facet,
     Filter,
+    Intent,
     Listing,
     Match,
     Note,
     Offer,
     Part,
+    Piece,
+    Reading,
     Repair,
     Ruling,
     Signal,
@@ -70,16 +74,40 @@ class QueryModel:
     """A query in the expert language."""
     struck: tuple[str, ...] = ()
     filters: tuple[Filter, ...] = ()
+    preferred_reading: str = ""
+    """The kind of reading that the searcher asked for, over the judge's head."""
+    pieces: tuple[Piece, ...] = ()
+    """The search terms between their operators. Empty when they have none."""
     repairs: tuple[Repair, ...] = ()
+    intents: tuple[Intent, ...] = ()
     parts: tuple[Part, ...] = ()
     unknown_words: tuple[str, ...] = ()
     advice: tuple[Note, ...] = ()
+
+    @property
+    def sought(self) -> tuple[Piece, ...]:
+        """What to look for, with or without operators."""
+        pieces = self.pieces or tuple(map(Piece, self.search_terms))
+        return tuple(piece for piece in pieces if not piece.is_excluded)
+
+    @property
+    def texts(self) -> tuple[str, ...]:
+        """The plain words among that, which may be repaired."""
+        return tuple(piece.text for piece in self.sought if piece.matching == "words")
+
+    @property
+    def whole_text(self) -> str:
+        """The one line typed, if nothing in it is an operator or has been struck."""
+        is_whole = len(self.search_terms) == 1 and not (self.pieces or self.struck)
+        return self.search_terms[0] if is_whole else ""
 
 
 @dataclass(frozen=True)
 class IndexTerms:
     matches: Mapping[str, tuple[Match, ...]] = field(default_factory=dict)
     """Headings that stand for the query's parts, by the source that found them."""
+    misfits: frozenset[tuple[Part, Term]] = frozenset()
+    """Matches that take a word in a sense that the rest of the query rules out."""
     extra_levels: int = 0
     """How many times the searcher has asked to keep searching."""
     offer: Offer = field(default_factory=Offer)
@@ -94,9 +122,10 @@ class IndexTerms:
     is_exact: bool = False
     """Whether a selected heading leaves out its subdivided forms."""
 
-    @property
+    @cached_property
     def all_matches(self) -> tuple[Match, ...]:
-        return tuple(match for matches in self.matches.values() for match in matches)
+        every = (match for matches in self.matches.values() for match in matches)
+        return tuple(match for match in every if (match.part, match.term) not in self.misfits)
 
     @property
     def wider_matches(self) -> tuple[Match, ...]:
@@ -118,6 +147,11 @@ class Citations:
     limits: Mapping[str, Condition] = field(default_factory=dict)
     """What a record must meet to be listed at all, by the source that says so."""
     rulings: tuple[Ruling, ...] = ()
+    readings: Mapping[str, tuple[Reading, ...]] = field(default_factory=dict)
+    """Rival ways to take the query, by the source that sees them."""
+    reading: Reading | None = None
+    rival: Reading | None = None
+    """The runner-up, if it would find anything."""
     matching: Condition = NOTHING
     """The allowed records that answer the whole query."""
     total: int = 0
@@ -130,6 +164,8 @@ class Citations:
     signals: Mapping[str, Signal] = field(default_factory=dict)
     ranked: Mapping[int, float] = field(default_factory=dict)
     """Scores by record number, best first, without the records already judged."""
+    near: frozenset[int] = frozenset()
+    """Those of `ranked` that come close, but do not answer the whole query."""
     works: tuple[tuple[int, ...], ...] | None = None
     """The top of `ranked`, with the editions of a work together. One more than was demanded."""
     facets: tuple[Facet, ...] = ()

@@ -10,7 +10,7 @@ import numpy as np
 
 from metacat.blackboard.board import Blackboard, Post, Subject
 from metacat.blackboard.desk import Desk
-from metacat.blackboard.findings import Candidates, Offer, Signal
+from metacat.blackboard.findings import Candidates, Offer, Reading, Signal
 from metacat.catalog.conditions import Condition
 from metacat.catalog.tokens import Scores
 from metacat.text.wording import counted
@@ -110,6 +110,14 @@ def limiting(source: str, condition: Condition, board: Blackboard, evidence: str
     """The post by which a source sets, or with EVERYTHING lifts, its own limit on the records."""
     limits = {**board.citations.limits, source: condition}
     return Post(replace(board.citations, limits=limits), "limit", evidence)
+
+
+def offering(source: str, readings: Iterable[Reading], board: Blackboard) -> Iterator[Post]:
+    """The post by which a source puts its readings of the query in place of its earlier ones."""
+    if (found := tuple(readings)) or board.citations.readings.get(source):
+        all_readings = {**board.citations.readings, source: found}
+        evidence = "; ".join(f"{reading.label} ({reading.strength:g})" for reading in found)
+        yield Post(replace(board.citations, readings=all_readings), "read", evidence)
 
 
 def scores_so_far(board: Blackboard) -> Scores:

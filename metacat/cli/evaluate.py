@@ -62,7 +62,7 @@ def evaluate(
       metacat eval --topics topics.tsv --qrels qrels.txt --without "pearl grower"
     """
     from metacat.control.sources import load_sources
-    from metacat.evaluation import runs
+    from metacat.evaluation import baselines, runs
     from metacat.evaluation.judgments import read_judgments, read_topics
     from metacat.evaluation.measures import measure, trec_lines
     from metacat.rules import load_rules
@@ -90,14 +90,16 @@ def evaluate(
     ]
     changed = changed.with_settings({"control.switched_off": off})
     systems: list[tuple[str, runs.System, Rulebook]] = [
-        ("implicit AND", runs.implicit_and, rules),
-        ("BM25", runs.bm25, rules),
+        ("implicit AND", baselines.implicit_and, rules),
+        ("BM25", baselines.bm25, rules),
         *((n, runs.simulated_session, r) for n, r in _variants(changed, strategy, coordination)),
     ]
     figures = []
     with options.opened_catalog(catalog_folder) as catalog:
         if not any(catalog.number_of(i) for topic in queries for i in judgments[topic]):
             raise InputError(f"{qrels} names no record of the catalog in {catalog.folder}.")
+        if load_sources(catalog, rules).desk.meaning.has_records:
+            systems.insert(2, ("hybrid", baselines.hybrid, rules))
         for name, system, sources in [(n, s, load_sources(catalog, r)) for n, s, r in systems]:
             hidden = not sys.stderr.isatty()
             with click.progressbar(queries, label=name, file=sys.stderr, hidden=hidden) as bar:

@@ -42,6 +42,10 @@ def print_result(result: Result, as_json: bool) -> None:
     if as_json:
         print_json(result)
         return
+    if result.rival:
+        say(f'For {result.rival.label}, add --reading "{result.rival.kind}".', to_stderr=True)
+    if result.records and not result.total and result.reading:
+        say("The catalog has nothing on all of that; these come closest.")
     for number, record in enumerate(result.records, start=1):
         say(record.title, first=f"{number:3}. ")
         about = ("; ".join(record.authors[:_MOST_AUTHORS]), record.year, record.call_number)

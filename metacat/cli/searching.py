@@ -12,6 +12,7 @@ from metacat.cli.printing import print_headings, print_json, print_result, say
 @click.argument("text", nargs=-1)
 @click.option("--like", metavar="ID", multiple=True, help="A record that fits. Repeatable.")
 @click.option("--unlike", metavar="ID", multiple=True, help="A record that does not. Repeatable.")
+@click.option("--reading", metavar="KIND", help="Take the words as a topic, title, name, ...")
 @options.strategy_option
 @options.coordination_option
 @options.limit_option
@@ -22,6 +23,7 @@ def search(
     text: tuple[str, ...],
     like: tuple[str, ...],
     unlike: tuple[str, ...],
+    reading: str | None,
     strategy: str | None,
     coordination: str | None,
     limit: int,
@@ -29,7 +31,7 @@ def search(
     catalog_folder: Path | None,
     rules_folder: Path | None,
 ) -> None:
-    """Search for a topic in your own words.
+    """Search in your own words: a topic, a title, a name or a pasted reference.
 
     \b
     Examples:
@@ -44,6 +46,7 @@ def search(
             like=like,
             unlike=unlike,
             limit=limit,
+            reading=reading,
             strategy=strategy,
             coordination=coordination,
         )

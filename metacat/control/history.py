@@ -15,6 +15,7 @@ _WORDING = {
     "strike": "Struck out {}",
     "combine": "Combined the headings by {}",
     "order": "Put the headings in the order {}",
+    "reading": "Asked instead for {}",
     "browse": "Browsed the thesaurus from {}",
 }
 

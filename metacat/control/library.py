@@ -6,6 +6,7 @@ from pathlib import Path
 from threading import Lock
 from weakref import WeakSet
 
+from metacat.catalog.meaning import stamp
 from metacat.control.sources import SourceSet, load_sources
 from metacat.errors import CatalogError, RulesError
 from metacat.opening import open_snapshot
@@ -30,6 +31,7 @@ class Library:
         self._edits = last_edits(self.rules_folder)
         self._rules = rules if isinstance(rules, Rulebook) else load_rules(rules)
         self._snapshot = open_snapshot(folder)
+        self._learned = stamp(folder)
         self._in_use = WeakSet([self._snapshot])
         self._by_settings: dict[frozenset[object], SourceSet] = {}
         self._lock = Lock()
@@ -42,6 +44,7 @@ class Library:
             if self._is_closed:
                 raise CatalogError(f"{self.folder}: this catalog has been closed.")
             self._follow_imports()
+            self._follow_learning()
             self._follow_edits()
             if (key := frozenset(changes.items())) not in self._by_settings:
                 rules = self._rules.with_settings(changes) if changes else self._rules
@@ -60,6 +63,11 @@ class Library:
             _log.info("%s has changed: opening it again", self.folder)
             self._snapshot = open_snapshot(self.folder)
             self._in_use.add(self._snapshot)
+            self._by_settings.clear()
+
+    def _follow_learning(self) -> None:
+        if (learned := stamp(self.folder)) != self._learned:
+            self._learned = learned
             self._by_settings.clear()
 
     def _follow_edits(self) -> None:

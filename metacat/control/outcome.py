@@ -5,6 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from metacat.blackboard import Note
+from metacat.blackboard.findings import Reading
 from metacat.blackboard.wording import repaired
 from metacat.catalog.vocabulary.terms import Term
 from metacat.control.screen import HeadingItem, RecordItem
@@ -22,6 +23,8 @@ class Outcome(NamedTuple):
     """The latest offer, each group with the labels of its sources."""
     suggestions: list[str]
     notes: list[Note]
+    reading: Reading | None
+    rival: Reading | None
     incomplete: Sequence[str] = ()
     """Why records may be missing."""
 
@@ -32,7 +35,7 @@ def outcome_of(work: Workspace, limit: int) -> Outcome:
     scores = dict(islice(board.citations.ranked.items(), limit))
     shown = shown_records(work, list(scores))
     records = [
-        (RecordItem(record, tuple(why)), scores[number])
+        (RecordItem(record, tuple(why), is_near=number in board.citations.near), scores[number])
         for (number, record), why in zip(shown.items(), board.why_each(list(shown)), strict=True)
     ]
 
@@ -47,4 +50,6 @@ def outcome_of(work: Workspace, limit: int) -> Outcome:
         [([term.label for term in group.sources], listed(group.terms)) for group in offer.groups],
         [" ".join(repaired(text, query.repairs)) for text in query.search_terms if query.repairs],
         [*work.notes, *reading_notes(work)],
+        board.citations.reading,
+        board.citations.rival,
     )

@@ -31,6 +31,8 @@ class RecordItem(NamedTuple):
     mark: Mark = ""
     editions: tuple[Record, ...] = ()
     """Other editions and formats of the work, folded into this line."""
+    is_near: bool = False
+    """Whether it only comes close, and is not among the records counted as found."""
 
 
 class HeadingItem(NamedTuple):
@@ -67,6 +69,19 @@ class Action(NamedTuple):
         return self.answer.command
 
 
+class Ingredient(NamedTuple):
+    """One part of a search as it was read: some words, a form, a chosen heading or a limit."""
+
+    kind: Literal["words", "form", "excluded", "heading", "limit"]
+    text: str
+    read_as: str = ""
+    """The heading or form that typed words were taken for."""
+
+    @property
+    def removal(self) -> Answer:
+        return Answer("DROP", self.text)
+
+
 def actions(*codes: str, **captions: str) -> tuple[Action, ...]:
     """An action with no caption of its own gets its command's."""
     return tuple(Action(Answer(code), captions.get(code, "")) for code in codes)
@@ -95,6 +110,11 @@ class Screen:
     prompt: str = ""
     """Help with what to type, where the title alone does not give it."""
     notes: tuple[Note, ...] = ()
+    ingredients: tuple[Ingredient, ...] = ()
+    reading: str = ""
+    """What the search is taken to ask for, as in "works by Twain, Mark"."""
+    rival: Action | None = None
+    """The runner-up among the readings."""
     facts: tuple[tuple[str, str], ...] = ()
     """Named values, such as the fields of a record."""
     sections: tuple[Section, ...] = ()

@@ -22,7 +22,7 @@ from metacat.errors import QueryError
 from metacat.model import Record
 from metacat.rules import Value
 
-LONGEST_ANSWER = 2_000
+LONGEST_ANSWER = 5_000
 
 
 class Session:
@@ -136,6 +136,10 @@ class Session:
             return list(shown_records(self._work, self.board.citations.selected).values())
         finally:
             self._collect_warnings()
+
+    def close(self) -> None:
+        """Frees its memory at once. A program that makes many sessions should call it."""
+        self.board.clear()
 
     @contextmanager
     def _finishing_last_step(self) -> Iterator[None]:

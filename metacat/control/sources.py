@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from metacat.blackboard import Desk, KnowledgeSource
 from metacat.blackboard.board import blamed_on
+from metacat.catalog.meaning import Meaning
 from metacat.catalog.snapshot import Snapshot
 from metacat.errors import MetacatError
 from metacat.plugins import ACTIVE, PASSIVE, registered
@@ -29,12 +31,14 @@ def load_sources(catalog: Snapshot, rules: Rulebook) -> SourceSet:
     def passive_source(name: str) -> Any:
         return passive[name](catalog, rules, name not in off)
 
+    model = rules.text("meaning.model")
     desk = Desk(
         catalog,
         rules,
         passive_source("suffixer"),
         passive_source("stop list"),
         passive_source("online thesaurus"),
+        Meaning(catalog, Path(model).expanduser() if model else None),
     )
     place = {name: index for index, name in enumerate(rules.texts("control.order"))}
     sources: list[KnowledgeSource] = []

@@ -1,1 +1,1 @@
-"""Measures the real session against judged topics, beside two keyword baselines."""
+"""Measures the real session against judged topics, beside plain baselines."""

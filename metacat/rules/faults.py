@@ -44,12 +44,18 @@ class Findings:
     def __init__(self) -> None:
         self.faults: list[Fault] = []
         self.warnings: list[Fault] = []
+        self.retired: list[Fault] = []
+        """Those of the warnings that are about a retired name."""
 
     def fault(self, place: Place, message: str) -> None:
         self.faults.append(Fault(place, message))
 
     def warn(self, place: Place, message: str) -> None:
         self.warnings.append(Fault(place, message))
+
+    def retire(self, place: Place, message: str) -> None:
+        self.warn(place, message)
+        self.retired.append(self.warnings[-1])
 
     @contextmanager
     def catching(self) -> Iterator[None]:

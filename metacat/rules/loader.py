@@ -1,5 +1,6 @@
 """Builds a rulebook from the shipped folder and a library's overlay."""
 
+import logging
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -16,7 +17,10 @@ from metacat.rules.read_questions import QUESTION_FIELDS, offered_values, read_q
 from metacat.rules.read_rules import RULE_FIELDS, names_used, read_rule
 from metacat.rules.read_settings import changed_settings, limited_to, shipped_settings
 from metacat.rules.read_words import read_words
+from metacat.rules.retired import without_retired
 from metacat.rules.rulebook import Rulebook
+
+_log = logging.getLogger(__name__)
 
 _SOURCE_ORDER = "control.order"
 _SWITCHED_OFF = "control.switched_off"
@@ -38,6 +42,8 @@ def load_rules(overlay: Path | None = None) -> Rulebook:
     """The shipped rules under a library's own. A RulesError lists every fault."""
     loaded = load(overlay)
     loaded.findings.raise_faults()
+    for warning in loaded.findings.retired:
+        _log.warning("%s", warning)
     return loaded.rulebook
 
 
@@ -69,7 +75,8 @@ def load(overlay: Path | None) -> Loaded:
     with findings.catching():
         order = engine.settling_order(slots, [r for r in rules if r.kind == vocabulary.SEARCHER])
 
-    changed = changed_settings(_naming(settings, names), library["settings"], findings)
+    own_settings = without_retired(library["settings"], findings)
+    changed = changed_settings(_naming(settings, names), own_settings, findings)
     rulebook = Rulebook(
         rules=rules,
         kinds=kinds,

@@ -4,7 +4,15 @@ from collections.abc import Iterable, Iterator
 from itertools import product
 
 from metacat.rules.conditions import Between
-from metacat.rules.model import Advice, Boost, Replacement, Rule, SeeReference, TermMapping
+from metacat.rules.model import (
+    Advice,
+    Boost,
+    FormRequest,
+    Replacement,
+    Rule,
+    SeeReference,
+    TermMapping,
+)
 from metacat.rules.slots import Value
 from metacat.text.headings import heading_key
 
@@ -19,6 +27,16 @@ def replacements(rules: Iterable[Rule]) -> tuple[Replacement, ...]:
 
 def term_mappings(rules: Iterable[Rule]) -> tuple[TermMapping, ...]:
     return tuple(TermMapping(*found) for found in _winners(rules, "term", "query"))
+
+
+def form_requests(rules: Iterable[Rule]) -> tuple[FormRequest, ...]:
+    """The longest wording first."""
+    found = (
+        FormRequest(typed, as_texts(rule.then["form"]), rule.name)
+        for rule in rules
+        for typed in tested(rule, "asks_for")
+    )
+    return tuple(sorted(found, key=lambda request: -len(request.typed)))
 
 
 def advice(rules: Iterable[Rule]) -> tuple[Advice, ...]:

@@ -100,3 +100,9 @@ class TermMapping(NamedTuple):
     term: str
     expression: str
     rule: str
+
+
+class FormRequest(NamedTuple):
+    typed: str
+    forms: tuple[str, ...]
+    rule: str

@@ -1,16 +1,18 @@
 """The loaded rules, and every question that Metacat puts to them."""
 
+import logging
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from metacat.errors import RulesError
-from metacat.rules import engine, local, vocabulary
+from metacat.rules import engine, local, retired, vocabulary
 from metacat.rules.faults import Findings, Place
 from metacat.rules.model import (
     Advice,
     Boost,
     Decision,
+    FormRequest,
     Inference,
     Question,
     Replacement,
@@ -23,6 +25,8 @@ from metacat.rules.nodes import Items, Node, Text
 from metacat.rules.read_settings import find_setting
 from metacat.rules.slots import Slot, Value, shown
 from metacat.rules.vocabulary import Kind
+
+_log = logging.getLogger(__name__)
 
 SettingValue = bool | float | str | Sequence[str]
 
@@ -90,6 +94,13 @@ class Rulebook:
         """A copy with these settings changed, each checked as if a library had written it."""
         settings = dict(self.settings)
         for name, value in changes.items():
+            listed = [] if isinstance(value, bool | float | int | str) else list(value)
+            for text in filter(None, map(retired.notice, [name, *listed])):
+                _log.warning("%s", text)
+            if retired.notice(name):
+                continue
+            if listed:
+                value = [each for each in listed if not retired.notice(each)]
             old = self._setting(name)
             settings[old.slot.name] = old._replace(value=_read(old.slot, value), origin="option")
         return replace(self, settings=settings)
@@ -113,6 +124,10 @@ class Rulebook:
     @cached_property
     def term_mappings(self) -> tuple[TermMapping, ...]:
         return local.term_mappings(self.of_kind(vocabulary.MAPPING))
+
+    @cached_property
+    def form_requests(self) -> tuple[FormRequest, ...]:
+        return local.form_requests(self.of_kind(vocabulary.FORM))
 
     def _decide(self, result: str, facts: Mapping[str, Value]) -> Decision:
         if rule := engine.winner(self.rules, result, facts):

@@ -48,6 +48,7 @@ REPLACEMENT = "replacement"
 BOOST = "boost"
 ADVICE = "advice"
 MAPPING = "term mapping"
+FORM = "form"
 
 
 class Kind(NamedTuple):
@@ -103,6 +104,12 @@ def kinds(names: Mapping[str, Sequence[str]]) -> dict[str, Kind]:
             MAPPING,
             table(Slot("term", "words", "a term of another vocabulary")),
             table(Slot("query", "text", "an expression of the expert query language")),
+            needs_condition=True,
+        ),
+        Kind(
+            FORM,
+            table(Slot("asks_for", "words", "words that ask for a form or an audience")),
+            table(Slot("form", "words", "how headings and codes name it", many=True)),
             needs_condition=True,
         ),
         Kind(

@@ -24,6 +24,8 @@ class Room(IntEnum):
 
 def item_lines(number: int, item: Item, screen: Screen, width: int, room: Room) -> list[Text]:
     mark = _MARKS["" if isinstance(item, Choice) else item.mark]
+    if isinstance(item, RecordItem) and item.is_near and screen.total:
+        mark = ("~", styles.MUTED)
     lead = Text.assemble((f"{number:3}", styles.KEY), mark, " ")
     if isinstance(item, RecordItem):
         return _record(lead, item, screen, width, room)

@@ -65,6 +65,13 @@ def _title(screen: Screen, width: int) -> list[Text]:
 def _notes(screen: Screen, width: int) -> Iterator[Text]:
     for note in screen.notes:
         yield from wrapped(styled(note.text, styles.NOTES[note.kind]), width)
+    if screen.rival:
+        yield clipped(
+            Text.assemble(
+                (screen.rival.code, styles.KEY), styled(f" finds {screen.rival.caption}")
+            ),
+            width,
+        )
 
 
 def _facts(screen: Screen, width: int) -> Iterator[Text]:

@@ -8,4 +8,4 @@ MATCH = "bold"
 WARNING = "color(166)"
 GOOD = "bold color(28)"
 
-NOTES = {"info": "", "warning": WARNING, "advice": GOOD}
+NOTES = {"info": "", "reading": "", "warning": WARNING, "advice": GOOD}

@@ -1,21 +1,40 @@
 """Numbers in figures and in letters: catalogs and searchers use both."""
 
-_UNITS = "first second third fourth fifth sixth seventh eighth ninth"
-_TEENS = "eleventh twelfth thirteenth fourteenth fifteenth sixteenth seventeenth eighteenth"
-_ORDINALS = [*f"{_UNITS} tenth {_TEENS} nineteenth twentieth".split()]
-_ORDINALS += [f"twenty {unit}" for unit in _UNITS.split()]
+_UNITS = "one two three four five six seven eight nine"
+_TEENS = "ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen"
+_TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
+_IRREGULAR_ORDINALS = {
+    "one": "first", "two": "second", "three": "third", "five": "fifth", "eight": "eighth",
+    "nine": "ninth", "twelve": "twelfth",
+}  # fmt: skip
+_ROMAN_UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
+_LAST_ROMAN = 39
 
 
-def _in_figures(number: int) -> str:
-    ending = "th" if 10 < number < 20 else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
-    return f"{number}{ending}"
+def other_forms(number: str) -> list[str]:
+    """'12' gives 'twelve' and 'xii', and '20th' gives 'twentieth'. Each also gives the others."""
+    return [form for form in _FORMS.get(number, ()) if form != number]
 
 
-_IN_WORDS = {_in_figures(number): word for number, word in enumerate(_ORDINALS, start=1)}
-_IN_WORDS |= {"1": "i", "2": "ii", "3": "iii", "4": "iv", "8": "viii"}
-_OTHER_FORM = _IN_WORDS | {word: figures for figures, word in _IN_WORDS.items()}
+def _cardinals() -> dict[int, str]:
+    names = dict(enumerate(f"{_UNITS} {_TEENS}".split(), start=1))
+    for tens, name in enumerate(_TENS.split(), start=2):
+        names |= {10 * tens + unit: f"{name} {names.get(unit, '')}".strip() for unit in range(10)}
+    return names | {100: "hundred", 1000: "thousand"}
 
 
-def other_form(ordinal: str) -> str | None:
-    """'twentieth' for '20th' and 'ii' for '2', and the reverse."""
-    return _OTHER_FORM.get(ordinal)
+def _ordinal_forms(number: int, cardinal: str) -> tuple[str, str]:
+    start, space, last = cardinal.rpartition(" ")
+    last = _IRREGULAR_ORDINALS.get(last) or (f"{last[:-1]}ieth" if last[-1] == "y" else f"{last}th")
+    return f"{number}{last[-2:]}", start + space + last
+
+
+def _all_forms() -> dict[str, tuple[str, ...]]:
+    groups: list[tuple[str, ...]] = []
+    for number, name in _cardinals().items():
+        roman = ["x" * (number // 10) + _ROMAN_UNITS[number % 10]] if number <= _LAST_ROMAN else []
+        groups += (str(number), name, *roman), _ordinal_forms(number, name)
+    return {form: group for group in groups for form in group}
+
+
+_FORMS = _all_forms()

@@ -91,4 +91,4 @@ def test_a_session_runs_without_any_one_source(sample_sources, name):
     session = Session(sources)
     screen = play(session, "history of algebra")
     assert name not in [run.source for run in session.board.runs()]
-    assert bool(ids_on(screen)) == (name not in ("query reader", "ranker"))
+    assert bool(ids_on(screen)) == (name not in ("query reader", "collector", "ranker"))

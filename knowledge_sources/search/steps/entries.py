@@ -17,7 +17,11 @@ def exact_heading(part: Part, desk: Desk) -> Found:
 
 def heading_with_variants(part: Part, desk: Desk) -> Found:
     entries = desk.thesaurus.variant_entries(part.words, desk.suffixer)
-    return _headings(entries, desk, is_official=True)
+    # WHALE is Whales before it is Whaling.
+    plural = (f"{part.text}s", f"{part.text}es")
+    return sorted(
+        _headings(entries, desk, is_official=True), key=lambda found: found[0].key not in plural
+    )
 
 
 def see_reference(part: Part, desk: Desk) -> Found:

@@ -43,6 +43,13 @@ class Lexicon:
     def known(self, texts: Iterable[str]) -> list[Word]:
         return self._words(f"word {IN_LIST}", as_list(texts))
 
+    def starting(self, start: str, limit: int) -> list[Word]:
+        """The most used words that begin so."""
+        sql = "SELECT id FROM words WHERE word BETWEEN ? AND ?"
+        ids = np.array(self._database.column(sql, *prefix_range(start)), int)
+        best = ids[np.argsort(-self._arrays.word_records[ids], kind="stable")[:limit]]
+        return [word for word in _most_used(self.with_ids(best.tolist()), limit) if word.records]
+
     def near_spellings(self, text: str, slips: int) -> list[Word]:
         """The most used words that are one, or two, slips of the hand away."""
         if len(text) < _SHORTEST_BY_SLIPS[slips] or not text.isalpha():
@@ -101,5 +108,5 @@ class Lexicon:
         return [Word(text, word_id, family, int(counts[word_id])) for text, word_id, family in rows]
 
 
-def _most_used(words: list[Word]) -> list[Word]:
-    return sorted(words, key=lambda word: (-word.records, word.text))[:_MOST_GUESSES]
+def _most_used(words: list[Word], limit: int = _MOST_GUESSES) -> list[Word]:
+    return sorted(words, key=lambda word: (-word.records, word.text))[:limit]

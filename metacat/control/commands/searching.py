@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 
 from metacat.blackboard import Note, Stage
+from metacat.blackboard.findings import READING_KINDS, TOPIC
 from metacat.blackboard.frames import QueryModel
 from metacat.catalog.conditions import Field, has
 from metacat.control.commands.command import always, command, when_stressed
@@ -16,7 +17,6 @@ from metacat.errors import QueryError
 from metacat.text.call_numbers import isbn_key, lookup_key
 from metacat.text.normalise import words
 
-_MOST_WORDS = 100
 _QUERY_SYNTAX = re.compile(r'\w:\S|["(*]|\b(?:AND|OR|NOT)\b|(?:^| )[+-]\w')
 
 
@@ -36,10 +36,26 @@ def _is_an_expression(text: str, screen: Screen) -> bool:
 def find(work: Workspace, answer: Answer) -> None:
     if not answer.text:
         return work.open(Ask(question="What are you looking for?", answer=answer))
+    if answer.name and answer.name not in READING_KINDS:
+        raise QueryError(f"A reading is one of: {', '.join(READING_KINDS)}.")
     if _is_item_number(answer.text, work):
         return call_number.run(work, answer)
-    _search_terms(work, (answer.text,))
+    _search_terms(work, (answer.text,), answer.name)
     return work.go(Results())
+
+
+@command(
+    "INSTEAD", "the other reading", "Take your words the other way: as a topic, title or name."
+)
+def instead(work: Workspace, answer: Answer) -> None:
+    """To the runner-up, or to the kind of reading that the answer names."""
+    work.scheduler.settle(Stage.GATHER)
+    citations = work.board.citations
+    named = (r for found in citations.readings.values() for r in found if r.kind == answer.name)
+    if not (other := next(named, None) if answer.name else citations.rival):
+        raise QueryError("I see no other way to read this search.")
+    work.post(replace(work.board.query, preferred_reading=other.kind), "reading", other.label)
+    work.go(Results())
 
 
 @command("NON", "subject", "Search by subject, choosing headings first.", claims=when_stressed)
@@ -132,13 +148,10 @@ def browse(work: Workspace, answer: Answer) -> None:
             work.go(Results())
 
 
-def _search_terms(work: Workspace, texts: tuple[str, ...]) -> None:
-    count = sum(len(words(text)) for text in texts)
-    if count > _MOST_WORDS:
-        raise QueryError(f"That is {count} words: the limit is {_MOST_WORDS}.")
-    if not count:
+def _search_terms(work: Workspace, texts: tuple[str, ...], reading: str = TOPIC) -> None:
+    if not any(map(words, texts)):
         work.notes.append(Note("There are no searchable words in that.", "warning"))
-    work.start_search(QueryModel(search_terms=texts), "; ".join(texts))
+    work.start_search(QueryModel(search_terms=texts, preferred_reading=reading), "; ".join(texts))
     work.scheduler.next_engine()
 
 

@@ -126,7 +126,9 @@ def _unpick(work: Workspace, text: str) -> bool:
 def _strike(work: Workspace, text: str) -> bool:
     query = work.board.query
     wanted = dict(query.repairs).get(key(text), text)
-    if struck := [part.text for part in query.parts if _holds(part.text, wanted)]:
+    texts = [part.text for part in query.parts] + [intent.typed for intent in query.intents]
+    texts += [key(piece.text) for piece in query.pieces if piece.is_excluded]
+    if struck := [found for found in texts if _holds(found, wanted) and found not in query.struck]:
         work.post(replace(query, struck=(*query.struck, *struck)), "strike", "; ".join(struck))
         work.scheduler.engine_for("on_words")
     return bool(struck)

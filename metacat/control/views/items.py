@@ -37,7 +37,8 @@ def record_item(
 ) -> RecordItem:
     citations = work.board.citations
     mark = _mark(number, citations.selected, citations.rejected)
-    return RecordItem(record, tuple(work.board.why(number)), mark, tuple(editions))
+    is_near = number in citations.near and not citations.liked
+    return RecordItem(record, tuple(work.board.why(number)), mark, tuple(editions), is_near)
 
 
 def record_section(work: Workspace, title: str, numbers: Sequence[int]) -> Section:

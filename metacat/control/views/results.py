@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby, islice
 
 from metacat.blackboard import Note
-from metacat.blackboard.findings import Demand
+from metacat.blackboard.findings import TOPIC, Demand
 from metacat.blackboard.limits import limits_in_force
 from metacat.catalog.vocabulary.terms import Term
 from metacat.control.screen import (
@@ -19,7 +19,7 @@ from metacat.control.screen import (
 )
 from metacat.control.views import items
 from metacat.control.views.around_heading import map_summary
-from metacat.control.views.reading import highlights, reading_notes
+from metacat.control.views.reading import highlights, ingredients, reading_notes, rival
 from metacat.control.workspace import View, Workspace
 from metacat.text.headings import KEY_SEPARATOR
 from metacat.text.wording import counted
@@ -65,6 +65,9 @@ class Results(View):
             _title(work, len(works)),
             total=citations.total,
             notes=(*reading_notes(work), *_progress(work)),
+            ingredients=ingredients(work.board),
+            reading=citations.reading.label if citations.reading else "",
+            rival=rival(work.board),
             sections=tuple(
                 s for s in (Section("", tuple(_work_items(work, shown))), beside) if s.items
             ),
@@ -104,6 +107,7 @@ class Headings(View):
             "headings",
             terms.offer.title or "Subject headings",
             notes=tuple(reading_notes(work)),
+            ingredients=ingredients(work.board),
             sections=sections,
             actions=actions(
                 *("SEL", "REJ", *(("UNS",) if terms.selected else ())),
@@ -143,6 +147,9 @@ def _beside(work: Workspace, with_map: bool) -> Section:
 def _subject(work: Workspace) -> Term | None:
     """A map's counts are the whole catalog's, so there is none under a limit."""
     board = work.board
+    reading = board.citations.reading
+    if reading and reading.kind != TOPIC:
+        return None
     if board.citations.liked or board.citations.listing or limits_in_force(work.board):
         return None
     if selected := board.terms.selected:
@@ -165,7 +172,7 @@ def _title(work: Workspace, works: int) -> str:
         return f"{counted(citations.total)} found, with some others that come close"
     if citations.total:
         return f"{counted(citations.total)} found" + ", best first" * (citations.total > 1)
-    return "No record has all of that; these come closest"
+    return "The catalog has nothing on all of that; these come closest"
 
 
 def _work_items(work: Workspace, works: Sequence[Sequence[int]]) -> Iterator[RecordItem]:

@@ -1,0 +1,111 @@
+"""Searching with the real sentence model."""
+
+import shutil
+
+import pytest
+
+import metacat
+from metacat.errors import InputError
+from metacat.importing import import_items
+from tests.models import MULTILINGUAL_MODEL, learned, model_folder
+from tests.support import ids_in, labels_in, record
+
+ITEMS = (
+    record("money", "The bank that lent too much"),
+    record("river", "The bank where otters swim"),
+    record("nursery", "Care for the start of life", "Child care"),
+    record("hospice", "Comfort in the last weeks", "Hospice care"),
+    record("siege", "Attack at the heart of the empire", "Sieges"),
+    record("coronary", "After the clot", "Myocardial infarction"),
+    record("lava", "Fire mountains", "Volcanoes"),
+    record("wet", "Bogs and fens", "Wetlands", year=2000),
+    record("soup", "Recipes for soup", "Cooking"),
+    record("cover", "Buying a policy", "Insurance"),
+)
+
+
+@pytest.fixture(scope="module")
+def catalog(tmp_path_factory):
+    import_items(folder := tmp_path_factory.mktemp("learned"), ITEMS)
+    with metacat.open_catalog(learned(folder)) as opened:
+        yield opened
+
+
+@pytest.mark.parametrize(
+    ("typed", "first", "heading"),
+    [
+        ("end of life care", "hospice", "Hospice care"),
+        ("swamps", "wet", "Wetlands"),
+        ("heart attack", "coronary", "Myocardial infarction"),
+    ],
+)
+def test_the_whole_query_leads_to_a_heading_and_why_names_it(catalog, typed, first, heading):
+    result = catalog.search(typed)
+    assert (ids_in(result)[0], labels_in(result)[0]) == (first, heading)
+    assert heading in " ".join(result.records[0].why)
+
+
+def test_vectors_propose_records_that_share_no_word_or_heading(catalog):
+    assert ids_in(catalog.search("aquatic mammals"))[0] == "river"
+
+
+def test_the_model_tells_senses_apart(catalog):
+    assert ids_in(catalog.search("wildlife on a stream bank"))[0] == "river"
+    assert ids_in(catalog.search("bad debts of a bank"))[0] == "money"
+
+
+@pytest.mark.parametrize("typed", ["volcano insurance", "recipe for tiramisu"])
+def test_a_heading_for_half_of_the_query_does_not_answer_it(catalog, typed):
+    result = catalog.search(typed)
+    assert result.records
+    assert result.total == 0
+
+
+def test_stray_keys_are_near_nothing(catalog):
+    assert catalog.search("asdf qwer zxcv").records == []
+
+
+def test_a_pick_brings_what_means_the_same(make_catalog):
+    items = (*ITEMS, record("eruption", "Eruptions and lava flows"))
+    with metacat.open_catalog(learned(make_catalog(*items))) as opened:
+        assert ids_in(opened.search("", like=["eruption"]))[0] == "lava"
+
+
+def test_an_open_catalog_uses_what_is_learned_meanwhile(make_catalog):
+    with metacat.open_catalog(folder := make_catalog(*ITEMS)) as opened:
+        assert "river" not in ids_in(opened.search("aquatic mammals"))
+        learned(folder)
+        assert ids_in(opened.search("aquatic mammals"))[0] == "river"
+
+
+def test_a_question_finds_records_in_another_language_and_the_reverse(make_catalog):
+    items = (
+        record("de", "Die Geschichte der Eisenbahn", "Eisenbahn"),
+        record("en", "Keeping bees", "Bees"),
+        *ITEMS,
+    )
+    with metacat.open_catalog(
+        learned(make_catalog(*items), model_folder(MULTILINGUAL_MODEL))
+    ) as opened:
+        assert ids_in(opened.search("railways"))[0] == "de"
+        assert ids_in(opened.search("Bienenzucht"))[0] == "en"
+
+
+def test_the_setting_names_a_model_for_a_catalog_that_has_learned_nothing(open_with):
+    off = ["meaning scorer", "pearl grower", "meaning matcher"]
+    settings = {"meaning.model": str(model_folder()), "control.switched_off": off}
+    opened = open_with(*ITEMS[:2], settings=settings)
+    assert ids_in(opened.search("wildlife on a stream bank"))[0] == "river"
+    assert ids_in(opened.search("bad debts of a bank"))[0] == "money"
+
+
+def test_a_folder_with_no_model_is_named(open_with, tmp_path):
+    with pytest.raises(InputError, match=r"tokenizer\.json"):
+        open_with(*ITEMS, settings={"meaning.model": str(tmp_path)}).search("bank")
+
+
+def test_a_damaged_model_is_named(open_with, tmp_path):
+    shutil.copy(model_folder() / "tokenizer.json", tmp_path)
+    (tmp_path / "model.onnx").write_text("not a model")
+    with pytest.raises(InputError, match="cannot be loaded"):
+        open_with(*ITEMS, settings={"meaning.model": str(tmp_path)}).search("bank")
