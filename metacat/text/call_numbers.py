@@ -1,8 +1,9 @@
-"""Call numbers and ISBNs: one key for looking up, another for shelf order."""
+"""Call numbers: one key for looking up, another for shelf order."""
 
 import re
 from typing import Literal, NamedTuple
 
+from metacat.text.identifiers import isbn_key as isbn_key
 from metacat.text.memo import remembered
 from metacat.text.normalise import fold
 
@@ -12,22 +13,27 @@ _PIECE = re.compile(r"[a-z]+|\d+|:")
 _LC = re.compile(r"([a-z]{1,3}) ?(\d{1,4})(?:\.(\d+))?(?![\d:/])(.*)", re.DOTALL)
 _DEWEY = re.compile(r"(\d{3})(?:\.(\d+))?(?!\d)(.*)", re.DOTALL)
 _CUTTER = re.compile(r"[ .]*([a-z]) ?(\d+)")
-_ISBN = re.compile(r"97[89]\d{10}|\d{9}[\dx]")
 
 
 class CallNumber(NamedTuple):
     text: str
     scheme: Classification = "local"
+    prefix: str = ""
+    """How the text begins, if that names a sequence of shelves, as `Folio` and `Ref` do."""
+
+    @property
+    def unprefixed(self) -> "CallNumber":
+        return CallNumber(self.text.removeprefix(self.prefix).lstrip(), self.scheme)
 
 
-def classify(text: str) -> CallNumber:
+def classify(text: str, prefix: str = "") -> CallNumber:
     """Tell the scheme of a call number from its shape, for sources that do not say."""
-    folded = fold(text).strip()
+    folded, whole = fold(text).strip(), f"{prefix} {text}".strip()
     if ":" in folded:
-        return CallNumber(text, "sudoc")
+        return CallNumber(whole, "sudoc", prefix)
     if _DEWEY.fullmatch(folded):
-        return CallNumber(text, "dewey")
-    return CallNumber(text, "lc" if _LC.fullmatch(folded) else "local")
+        return CallNumber(whole, "dewey", prefix)
+    return CallNumber(whole, "lc" if _LC.fullmatch(folded) else "local", prefix)
 
 
 def lookup_key(text: str) -> str:
@@ -37,7 +43,7 @@ def lookup_key(text: str) -> str:
 
 def shelf_key(number: CallNumber) -> str:
     """A string that sorts as the books stand: scheme by scheme, cutters as decimals."""
-    return both_keys(number)[1]
+    return both_keys(number.unprefixed)[1]
 
 
 def both_keys(number: CallNumber) -> tuple[str, str]:
@@ -53,14 +59,6 @@ def both_keys(number: CallNumber) -> tuple[str, str]:
     else:
         place = " ".join(map(_as_filed, pieces))
     return ".".join([*sought, ""]).replace(":.", ""), f"{scheme} {place}".rstrip()
-
-
-def isbn_key(text: str) -> str | None:
-    """The nine digits and prefix that an ISBN's short and long forms share."""
-    match = _ISBN.fullmatch(re.sub(r"^isbn:?|[\s-]", "", fold(text).split("(")[0].strip()))
-    if not match:
-        return None
-    return match[0][:12] if len(match[0]) == 13 else "978" + match[0][:9]
 
 
 def _without_segmentation(dewey: str) -> str:

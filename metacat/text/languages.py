@@ -33,6 +33,7 @@ vie vi Vietnamese; wel cy Welsh,cym; xho xh Xhosa; yid yi Yiddish; yor yo Yoruba
 """
 _ROWS = [row.split(maxsplit=2) for row in _TABLE.split(";")]
 _NAMES = {code: names.split(",")[0].strip() for code, _, names in _ROWS}
+_SHORT_CODES = {code: short for code, short, _ in _ROWS if short != "-"}
 _CODES = {
     fold(spelling).strip(): code
     for code, short, names in _ROWS
@@ -53,3 +54,8 @@ def language_code(text: str) -> str:
 def language_name(code: str) -> str:
     """The English name of a language, or the code itself for a rare one."""
     return _NAMES.get(language_code(code), code)
+
+
+def language_tag(code: str) -> str:
+    """The two-letter code that citation processors expect, if the language has one."""
+    return _SHORT_CODES.get(code, code)
