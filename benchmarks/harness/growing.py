@@ -10,9 +10,10 @@ from itertools import count, islice
 from pathlib import Path
 
 from metacat import formats
+from metacat.formats.export.marc import encoded
 from metacat.formats.items import ReadOptions, Undecoded
 from metacat.formats.marc import binary
-from metacat.formats.marc.fields import FIELD_END, SUBFIELD, Field
+from metacat.formats.marc.fields import SUBFIELD, Marc
 
 TRIPLES_PER_CONCEPT = 22
 """With the 463,254 labels of LCSH this makes ten million."""
@@ -61,7 +62,8 @@ def variants(records: Iterable[bytes], copy: int, labels: Sequence[str] = ()) ->
 
     for data in records:
         leader, fields, _ = binary.parse(data)
-        yield _encoded(leader, [(tag, varied(tag, content)) for tag, content in fields])
+        changed = [(tag, varied(tag, content)) for tag, content in fields]
+        yield encoded(Marc(f"{leader[:9]}a{leader[10:]}", changed)) or data
 
 
 def thesaurus(labels: Sequence[str]) -> Iterator[bytes]:
@@ -101,14 +103,3 @@ def _address(number: int) -> str:
 
 def _labelled(concept: str, kind: str, text: str) -> str:
     return f"{concept} <{_SKOS}{kind}> {json.dumps(text, ensure_ascii=False)}@en"
-
-
-def _encoded(leader: str, fields: list[Field]) -> bytes:
-    directory, body = "", bytearray()
-    for tag, content in fields:
-        data = (content + FIELD_END).encode()
-        directory += f"{tag}{len(data):04}{len(body):05}"
-        body += data
-    base = len(leader) + len(directory) + 1
-    head = f"{base + len(body) + 1:05}{leader[5:9]}a22{base:05}{leader[17:]}{directory}{FIELD_END}"
-    return head.encode("latin-1") + body + binary.RECORD_END

@@ -5,11 +5,20 @@ from pathlib import PurePath
 from typing import BinaryIO
 
 from metacat.errors import QueryError
-from metacat.formats.export import bibtex, csl_json, marc, reading_list, ris, spreadsheet
+from metacat.formats.export import (
+    bibtex,
+    csl_json,
+    marc,
+    reading_list,
+    references,
+    ris,
+    spreadsheet,
+)
 from metacat.formats.export.reading_list import ReadingList, SearchNotes
+from metacat.formats.export.references import STYLES, reference
 from metacat.model import Record
 
-__all__ = ["FORMATS", "SearchNotes", "format_for", "write"]
+__all__ = ["FORMATS", "STYLES", "SearchNotes", "format_for", "reference", "write"]
 
 FORMATS = {
     "ris": ".ris",
@@ -21,6 +30,7 @@ FORMATS = {
     "text": ".txt",
     "markdown": ".md",
     "html": ".html",
+    **{style: f".{style}.txt" for style in STYLES},
 }
 """The name of each format, with its usual file suffix."""
 
@@ -33,7 +43,6 @@ _CITATIONS = {
     "bibtex": bibtex.render,
     "csl-json": csl_json.render,
     "csv": spreadsheet.render,
-    "marcxml": marc.render_xml,
 }
 _READING_LISTS = {
     "text": reading_list.render_text,
@@ -44,20 +53,33 @@ _READING_LISTS = {
 
 def format_for(path: str | PurePath) -> str:
     """The format that a file's suffix asks for."""
-    if format := _BY_SUFFIX.get(PurePath(path).suffix.lower()):
-        return format
+    for last in (2, 1):
+        if format := _BY_SUFFIX.get("".join(PurePath(path).suffixes[-last:]).lower()):
+            return format
     suffixes = ", ".join(FORMATS.values())
     raise QueryError(f"{path}: the name does not tell the format. End it in one of {suffixes}.")
 
 
 def write(
-    format: str, records: Iterable[Record], out: BinaryIO, notes: SearchNotes | None = None
+    format: str,
+    records: Iterable[Record],
+    out: BinaryIO,
+    notes: SearchNotes | None = None,
+    *,
+    whole: bool = False,
 ) -> None:
-    """A reading list is sorted and shows the notes. Every other format streams, in given order."""
+    """Reading lists, which show the notes, and references are sorted. The rest keep their order.
+
+    MARC loses its staff notes, prices and other private parts, unless it is to be `whole`.
+    """
     if format == "marc":
-        out.writelines(marc.render_binary(records))
+        out.writelines(marc.render_binary(records, whole))
         return
-    if format in _CITATIONS:
+    if format == "marcxml":
+        pieces = marc.render_xml(records, whole)
+    elif format in STYLES:
+        pieces = references.render(format, records)
+    elif format in _CITATIONS:
         pieces = _CITATIONS[format](records)
     elif format in _READING_LISTS:
         pieces = _READING_LISTS[format](ReadingList.of(records, notes))

@@ -8,13 +8,14 @@ from html import escape
 from typing import NamedTuple, Self
 from urllib.parse import quote
 
-from metacat.formats.export.fields import clean, subjects
+from metacat.formats.export.fields import clean, places, subjects, where_in_host
 from metacat.model import Record
 from metacat.text.call_numbers import shelf_key
 from metacat.text.normalise import key
 
 _AUTHORS_SHOWN = 3
 _LINKS_SHOWN = 2
+_PLACES_SHOWN = 6
 
 _WIDTH = 78
 _MARKUP = re.compile(r"[\\`*_\[\]<>&#|~$]|^[-+=]")
@@ -65,6 +66,7 @@ class ListedWork(NamedTuple):
     imprint: str
     subjects: list[str]
     links: list[str]
+    places: list[str]
 
 
 @dataclass(frozen=True)
@@ -99,13 +101,16 @@ def _place(record: Record) -> tuple[bool, str, str]:
 
 def _listed(record: Record) -> ListedWork:
     authors = "; ".join(record.authors[:_AUTHORS_SHOWN])
-    addresses = (clean(link).replace(" ", "%20") for link in record.links)
+    addresses = (
+        clean(link).replace(" ", "%20") for link in (record.system_url, *record.online_links)
+    )
     return ListedWork(
         call_number=clean(record.call_number),
         title=clean(record.title),
         authors=clean(authors + (" and others" if len(record.authors) > _AUTHORS_SHOWN else "")),
         imprint=clean(_imprint(record)),
         subjects=subjects(record),
+        places=places(record)[:_PLACES_SHOWN],
         # Any other kind of address might run a program when it is followed.
         links=[a for a in addresses if a.lower().startswith(("http://", "https://"))][
             :_LINKS_SHOWN
@@ -116,9 +121,11 @@ def _listed(record: Record) -> ListedWork:
 def _imprint(record: Record) -> str:
     publisher = ": ".join(filter(None, (record.place, record.publisher)))
     parts = (
-        f"In {record.container}" if record.container else "",
+        ", ".join(filter(None, (f"In {record.container}", where_in_host(record))))
+        if record.container
+        else "",
         record.edition,
-        ", ".join(filter(None, (publisher, str(record.year or "")))),
+        ", ".join(filter(None, (publisher, record.dates))),
         "" if record.material in ("book", "other") else record.material.capitalize(),
     )
     return " ".join(part if part.endswith(".") else part + "." for part in parts if part)
@@ -130,7 +137,7 @@ def render_text(reading: ReadingList) -> Iterator[str]:
     indent = " " * width
     for number, work in enumerate(reading.works, 1):
         subjects = "Subjects: " + "; ".join(work.subjects) if work.subjects else ""
-        lines = (work.call_number, work.title, work.authors, work.imprint, subjects)
+        lines = (work.call_number, work.title, work.authors, work.imprint, *work.places, subjects)
         first, *rest = [line for line in (*lines, *work.links) if line] or [""]
         yield "\n" + _wrapped(first, f"{number}.".ljust(width))
         yield "".join(_wrapped(line, indent) for line in rest)
@@ -150,6 +157,7 @@ def render_markdown(reading: ReadingList) -> Iterator[str]:
             _escaped(work.authors),
             _escaped(work.imprint),
             f"Call number: {_escaped(work.call_number)}" if work.call_number else "",
+            *map(_escaped, work.places),
             f"Subjects: {_escaped('; '.join(work.subjects))}" if work.subjects else "",
             *(f"<{quote(link, safe=':/?#@!$&()*+,;=%')}>" for link in work.links),
         )
@@ -191,7 +199,9 @@ def render_html(reading: ReadingList) -> Iterator[str]:
 
 def _html_work(work: ListedWork, shelved: bool) -> str:
     lines = [f'<p><cite dir="auto">{escape(work.title)}</cite></p>']
-    lines += [f"<p>{escape(text)}</p>" for text in (work.authors, work.imprint) if text]
+    lines += [
+        f"<p>{escape(text)}</p>" for text in (work.authors, work.imprint, *work.places) if text
+    ]
     if work.subjects:
         lines.append(f'<p class="quiet">Subjects: {escape("; ".join(work.subjects))}</p>')
     lines += [f'<p class="quiet"><a href="{a}">{a}</a></p>' for a in map(escape, work.links)]

@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Callable, Iterable, Iterator
 
-from metacat.formats.export.fields import clean, subjects
+from metacat.formats.export.fields import clean, places, subjects
 from metacat.model import Record
 
 _COLUMNS: dict[str, Callable[[Record], str]] = {
@@ -25,6 +25,13 @@ _COLUMNS: dict[str, Callable[[Record], str]] = {
     "summary": lambda record: record.summary,
     "contents": lambda record: record.contents,
     "url": lambda record: " ".join(record.links),
+    "series": lambda record: "; ".join(series.title for series in record.series),
+    "volume": lambda record: record.volume,
+    "issue": lambda record: record.issue,
+    "pages": lambda record: record.pages,
+    "issn": lambda record: record.identifier("issn", "host issn"),
+    "doi": lambda record: record.identifier("doi"),
+    "copies": lambda record: "; ".join(places(record)),
 }
 
 

@@ -3,16 +3,16 @@ import io
 import pytest
 
 from metacat.formats import export
-from metacat.model import Record
+from metacat.model import Name, Record
 from metacat.text.call_numbers import CallNumber
 from metacat.text.headings import Heading, Subdivision
 
 
 @pytest.fixture(scope="session")
 def written():
-    def write(format, *records, notes=None):
+    def write(format, *records, notes=None, whole=False):
         out = io.BytesIO()
-        export.write(format, iter(records), out, notes)
+        export.write(format, iter(records), out, notes, whole=whole)
         return out.getvalue()
 
     return write
@@ -25,7 +25,10 @@ def book():
         title="The marées : a guide",
         nonfiling=4,
         other_titles=("Sea series",),
-        authors=("Rivers, Ann B.", "National Tide and Wave Survey"),
+        names=(
+            Name("Rivers, Ann B.", "person"),
+            Name("National Tide and Wave Survey", "organization"),
+        ),
         year=1988,
         language="fre",
         edition="2nd ed.",

@@ -12,7 +12,7 @@ from pylatexenc.latex2text import LatexNodes2Text
 
 from metacat.errors import QueryError
 from metacat.formats import export, read_stream
-from metacat.formats.export.fields import Name, names
+from metacat.formats.export.fields import credits_of
 from metacat.formats.items import ReadOptions
 from metacat.model import Record, Source
 
@@ -86,19 +86,20 @@ def test_marc_punctuation_and_dates_stay_out_of_citations(written):
 @pytest.mark.parametrize(
     ("author", "source", "name"),
     [
-        ("Twain, Mark, 1835-1910", "csv", Name("Twain", "Mark")),
-        ("Wells, H. G. (Herbert George)", "csv", Name("Wells", "H. G.")),
-        ("King, Martin Luther, Jr.", "marc", Name("King", "Martin Luther", "Jr.")),
-        ("Ludwig van Beethoven", "csv", Name("van Beethoven", "Ludwig")),
-        ("Homer", "csv", Name("Homer")),
-        ("Bell Aerosystems", "marc", Name("Bell Aerosystems")),
-        ("Little, Brown and Company", "marc", Name("Little, Brown and Company")),
-        ("Librarian, Ann", "marc", Name("Librarian", "Ann")),
-        ("Service, Robert W.", "marc", Name("Service", "Robert W.")),
+        ("Twain, Mark, 1835-1910", "csv", ("Twain", "Mark")),
+        ("Wells, H. G. (Herbert George)", "csv", ("Wells", "H. G.")),
+        ("King, Martin Luther, Jr.", "marc", ("King", "Martin Luther", "Jr.")),
+        ("Ludwig van Beethoven", "csv", ("van Beethoven", "Ludwig")),
+        ("Homer", "csv", ("Homer",)),
+        ("Bell Aerosystems", "marc", ("Bell Aerosystems",)),
+        ("Little, Brown and Company", "marc", ("Little, Brown and Company",)),
+        ("Librarian, Ann", "marc", ("Librarian", "Ann")),
+        ("Service, Robert W.", "marc", ("Service", "Robert W.")),
     ],
 )
 def test_names(author, source, name):
-    assert names(Record("1", "T", authors=(author,), source=Source(source))) == [name]
+    (parts,) = credits_of(Record("1", "T", authors=(author,), source=Source(source))).author
+    assert tuple(filter(None, parts[:3])) == name
 
 
 @given(st.text(st.sampled_from('ab {}\\%@=",;\n\r\x1b\u2028') | st.characters(), max_size=30))

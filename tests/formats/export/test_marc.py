@@ -38,7 +38,8 @@ def fields(records):
 @pytest.mark.parametrize("format", ["marc", "marcxml"])
 def test_imported_fields_come_back_in_order(written, format):
     source = LOCAL_FIELDS.format("Marées&#13;").encode()
-    assert fields(parsed(format, written(format, *imported(source)))) == fields(parsed("", source))
+    data = written(format, *imported(source), whole=True)
+    assert fields(parsed(format, data)) == fields(parsed("", source))
 
 
 def test_binary_comes_back_byte_for_byte_and_a_wrong_length_is_mended(written, book):
@@ -85,8 +86,8 @@ def test_real_files_lose_nothing(written, real_data, name):
     records = imported(data)
     sound = [r for r in records if not binary.parse(r.source.data).repairs]
     assert len(sound) > 0.9 * data.count(b"\x1d")
-    assert all(written("marc", record) in data for record in sound)
-    again = imported(written("marcxml", *records))
+    assert all(written("marc", record, whole=True) in data for record in sound)
+    again = imported(written("marcxml", *records, whole=True))
     assert [replace(r, source=Source()) for r in again] == [
         replace(r, source=Source()) for r in records
     ]
