@@ -7,7 +7,7 @@ from typing import IO, NamedTuple
 
 from metacat.errors import InputError
 from metacat.formats import thesauri, xml_documents
-from metacat.formats.citations import bibtex, ris
+from metacat.formats.citations import bibtex, csl_json, ris
 from metacat.formats.items import Item, ReadOptions
 from metacat.formats.marc import aleph, binary, marc_json, marcedit
 from metacat.formats.tables import delimited
@@ -37,8 +37,10 @@ _CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0e-\x19]")
 
 # Each of these has a mark of its own. Thesauri come next, and tables, the vaguest, last.
 _MARKED = (
+    (xml_documents.DUBLIN_CORE_SIGNATURE, Format("Dublin Core", xml_documents.read)),
     (xml_documents.SIGNATURE, Format("MARCXML", xml_documents.read)),
     (marc_json.SIGNATURE, Format("MARC-in-JSON", marc_json.read)),
+    (csl_json.SIGNATURE, Format("CSL-JSON", csl_json.read)),
     (marcedit.SIGNATURE, Format("MarcEdit", marcedit.read)),
     (aleph.SIGNATURE, Format("Aleph sequential", aleph.read)),
     (ris.SIGNATURE, Format("RIS", ris.read)),
@@ -58,21 +60,26 @@ def identify(name: str, head: bytes, options: ReadOptions) -> Format:
         raise InputError(f"{name}: {fault}")
     found = _text_format(name, head, text, options)
     encoding = detect_encoding(head, options.encoding)
-    if options.encoding or encoding.startswith("utf") or found.name == "MARCXML":
+    if options.encoding or encoding.startswith("utf") or found.read is xml_documents.read:
         return found
     return found._replace(name=f"{found.name}, read as {encoding}")  # a guess is never silent
 
 
 def _text_format(name: str, head: bytes, text: str, options: ReadOptions) -> Format:
-    for mark, found in _MARKED:
-        if mark.search(text):
-            return found
     layout = delimited.find_layout(text, options)
+    for mark, found in _MARKED:
+        if (match := mark.search(text)) and not _is_in_a_cell(text[: match.start()], layout):
+            return found
     if not (layout and layout.is_certain) and (vocabulary := thesauri.sniff(head)):
         return Format(vocabulary, partial(thesauri.read, vocabulary))
     if layout:
         return Format("TSV" if layout.separator == "\t" else "CSV", partial(delimited.read, layout))
     raise InputError(f"{name}: {_unknown(text)}")
+
+
+def _is_in_a_cell(before: str, layout: delimited.Layout | None) -> bool:
+    """Whether what follows this text is inside a quoted cell, below the header of a table."""
+    return bool(layout and layout.header_end <= before.count("\n") and before.count('"') % 2)
 
 
 def _unreadable(text: str) -> str:
@@ -88,7 +95,7 @@ def _unreadable(text: str) -> str:
 def _unknown(text: str) -> str:
     text = text.lstrip()
     if text.startswith("<"):
-        return "seems to be XML, but holds neither MARC records nor a thesaurus"
+        return "seems to be XML, but holds no MARC, Dublin Core or thesaurus"
     if text.startswith(("{", "[")):
-        return "seems to be JSON, but is neither MARC-in-JSON nor a thesaurus"
+        return "seems to be JSON, but is neither MARC-in-JSON, CSL-JSON nor a thesaurus"
     return delimited.why_not_a_table(text)

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from datetime import date
 from typing import NamedTuple
 
-from metacat.model import Concept, Record
+from metacat.model import Concept, Record, Source
 
 
 class Opened(NamedTuple):
@@ -12,6 +13,8 @@ class Opened(NamedTuple):
 
     name: str
     format: str
+    written: date | None = None
+    """The day of the export, as far as the file tells. None means today."""
 
 
 class Undecoded(NamedTuple):
@@ -27,8 +30,19 @@ class Undecoded(NamedTuple):
         return f"record {self.first_number + place} (byte {self.offsets[place]})"
 
 
+class Holdings(NamedTuple):
+    """A MARC holdings record. It may come before or after the record that it belongs to."""
+
+    id: str
+    record_id: str
+    source: Source
+    aliases: tuple[str, ...] = ()
+
+
 class Deletion(NamedTuple):
     record_id: str
+    """An id, or an alias of a record, a holdings record or a concept."""
+    is_holdings: bool = False
 
 
 class TermDependencies(NamedTuple):
@@ -44,9 +58,18 @@ class Problem(NamedTuple):
     position: str
     cause: str
     skipped: bool = False
+    is_harmless: bool = False
+    """Worth telling, but no reason for a strict import to refuse the file."""
 
 
-Item = Opened | Undecoded | Record | Deletion | Concept | TermDependencies | Problem
+Item = Opened | Undecoded | Record | Holdings | Deletion | Concept | TermDependencies | Problem
+
+SYSTEM_ALIAS = "system number "
+
+
+def system_alias(system_number: str) -> str:
+    """The alias by which a record with no 001 is known again."""
+    return SYSTEM_ALIAS + system_number
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,13 @@ import re
 import shutil
 import sys
 import tempfile
+import time
 import zipfile
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, NamedTuple, cast
 
@@ -28,6 +30,7 @@ if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
 
 
+_A_DAY = 86_400  # Windows cannot make a date of an earlier time
 _GZIP = b"\x1f\x8b"
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _ISAL_FAULT = cast(type[Exception], isal_zlib.error)
@@ -89,7 +92,10 @@ def _members(folder: Path, options: ReadOptions) -> Iterator[_Member]:
 def _read_file(name: str, options: ReadOptions) -> Iterator[Item]:
     try:
         with Path(name).open("rb") as stream:
-            yield from read_stream(name, stream, options, os.fstat(stream.fileno()).st_size or None)
+            status = os.fstat(stream.fileno())
+            written = date.fromtimestamp(min(max(status.st_mtime, _A_DAY), time.time()))
+            for item in read_stream(name, stream, options, status.st_size or None):
+                yield item._replace(written=written) if isinstance(item, Opened) else item
     except FileNotFoundError:
         raise InputError(f"{name}: there is no such file or folder") from None
     except OSError as error:

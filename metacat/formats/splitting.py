@@ -1,5 +1,6 @@
 """Cuts a long text into records, by lines or by patterns, so that a bad one harms no other."""
 
+import json
 import re
 from collections.abc import Callable, Iterator
 from typing import IO, NamedTuple, TextIO
@@ -10,6 +11,7 @@ from metacat.text.encoding import text_stream
 
 _LINE_COST = 60  # what holding a line takes, however short it is
 
+_DECODER = json.JSONDecoder(strict=False, parse_int=str, parse_float=str)
 _CHUNK = 256 * 1024
 _LONGEST_MARK = 4096
 
@@ -70,6 +72,22 @@ class Scanner:
         taken = self.text[self.at : end]
         self.advance(end)
         return taken, match
+
+    def take_json(self, later_record: re.Pattern[str], restart: re.Pattern[str]) -> object:
+        """Consume one value. If it is not JSON, consume up to `restart` and return None.
+
+        A sign of a `later_record` after the fault shows that reading on would not mend it.
+        """
+        while True:
+            try:
+                value, end = _DECODER.raw_decode(self.text, self.at)
+            except json.JSONDecodeError as error:
+                if later_record.search(self.text, error.pos + 1) or not self.extend():
+                    self.take_until(restart)
+                    return None
+            else:
+                self.advance(end)
+                return value
 
     def advance(self, to: int) -> None:
         self._line += self.text.count("\n", self.at, to)

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from metacat.errors import InputError
 from metacat.formats import splitting
 from metacat.formats.items import Opened
-from metacat.formats.marc.records import restore, to_pymarc
+from metacat.formats.marc.records import restore
 from metacat.model import Record
 from tests.formats.marc import samples
 
@@ -82,7 +82,7 @@ def test_damage_gives_usable_records_or_a_clear_error(name, edits):
         assert record.title.encode()
         if record.source.format.startswith("marc"):
             assert restore(record.source) == record
-            assert to_pymarc(record.source).fields
+            assert b"field tag=" in samples.exported("marcxml", record)
 
 
 @pytest.mark.parametrize("name", ["xml", "json"])

@@ -51,8 +51,8 @@ def test_oai_identifiers_name_records_and_deletions():
 
 def test_a_reply_may_be_empty_but_not_in_another_schema():
     assert titles(oai()) == []
-    with pytest.raises(InputError, match="not MARC"):
-        items(oai(harvested("oai:x:1", "<dc><title>A</title></dc>")))
+    with pytest.raises(InputError, match="neither MARC nor"):
+        items(oai(harvested("oai:x:1", "<mods><title>A</title></mods>")))
 
 
 @pytest.mark.parametrize(

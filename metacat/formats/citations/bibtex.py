@@ -9,19 +9,24 @@ from metacat.formats import limits
 from metacat.formats.citations.latex import depth, split_outside_braces, to_text
 from metacat.formats.items import Item, Problem, ReadOptions
 from metacat.formats.splitting import Block, blocks
-from metacat.formats.text_fields import sort_terms, to_record
-from metacat.model import Record, Source
+from metacat.formats.text_fields import editor_role, read_name, sort_terms, to_record
+from metacat.model import Name, Record, Source
+
+BIBTEX = "bibtex"
 
 SIGNATURE = re.compile(r"^[ \t]*@\w+\s*[{(]\s*+(?:[^\s,=]*\s*,\s*)?[\w-]+\s*=", re.MULTILINE)
 
 _OPENING = re.compile(r"\s*@\w+\s*[{(]")
 _FIELDS = {
-    "title": "title", "subtitle": "subtitle", "other_titles": "series origtitle",
+    "title": "title", "subtitle": "subtitle", "other_titles": "origtitle", "series": "series",
+    "volume": "volume", "issns": "issn", "degree": "type", "lccn": "lccn",
     "year": "year date", "language": "language langid", "edition": "edition",
     "publisher": "publisher school institution organization", "place": "address location",
     "container": "journal journaltitle booktitle", "call_numbers": "callnumber library",
     "isbns": "isbn", "summary": "abstract",
 }  # fmt: skip
+DEGREES = {"phdthesis": "Doctoral dissertation", "mastersthesis": "Master's thesis"}
+_LIFE_DATES = re.compile(r"\s*(?:[a-z]+\.? )?\d{3,4}\??-(?:\d{3,4}\??)?\s*(?:--.*)?")
 
 # Its complaints about a bad entry would repeat the import's own, on the terminal.
 logging.getLogger("bibtexparser").addHandler(logging.NullHandler())
@@ -31,6 +36,13 @@ def read(name: str, stream: IO[bytes], options: ReadOptions) -> Iterator[Item]:
     abbreviations: dict[str, str] = {}
     for block in blocks(name, stream, options, lambda line, _: _OPENING.match(line)):
         yield from _items(name, block, abbreviations, options)
+
+
+def reread(source: Source, scheme: str) -> Record | None:
+    """Abbreviations that the file defined are no longer known."""
+    block = Block("", source.data.decode().split("\n"))
+    found = _items("", block, {}, ReadOptions(scheme=scheme))
+    return next((item for item in found if isinstance(item, Record)), None)
 
 
 def _items(
@@ -55,7 +67,7 @@ def _items(
             yield Problem(block.position, "an entry is not well-formed BibTeX", skipped=True)
     for entry in entries:
         fields = {field.key.lower(): _value(field.value, abbreviations) for field in entry.fields}
-        source = Source("bibtex", (entry.raw or text).encode(errors="replace"))
+        source = Source(BIBTEX, (entry.raw or text).encode(errors="replace"))
         record = _record(entry.entry_type, entry.key, fields, source, options.scheme)
         yield record if record.title else Problem(block.position, "an entry has no title", True)
 
@@ -71,27 +83,58 @@ def _value(written: str, abbreviations: Mapping[str, str]) -> str:
 
 
 def _record(kind: str, key: str, fields: Mapping[str, str], source: Source, scheme: str) -> Record:
-    entry = {
+    texts = {
         field: [to_text(fields[name]) for name in names.split() if name in fields]
         for field, names in _FIELDS.items()
     }
-    names = split_outside_braces(fields.get("author") or fields.get("editor", ""), r"\s+and\s+")
-    keywords = fields.get("keywords", "")
-    terms = split_outside_braces(keywords, ";" if ";" in keywords else ",")
-    entry |= {
+    number = [to_text(fields[name]) for name in ("number", "issue") if name in fields]
+    texts["series_number" if texts["series"] and kind != "article" else "issue"] = number
+    texts["degree"].append(DEGREES.get(kind.lower(), ""))
+    texts |= {
         "id": [key],
-        "material": [kind],
-        "authors": [_surname_first(name) for name in names if name.strip() not in ("", "others")],
+        "material": [_stated_type(kind.lower(), fields.get("entrysubtype", ""))],
+        "pages": [to_text(fields.get("pages", ""))],
         "links": [re.sub(r"\\url|[\\{}]", "", fields.get("url", ""))],
         "doi": [re.sub(r"[\\{}]", "", fields.get("doi", ""))],
-        **sort_terms(to_text(term.replace("--", "-{}-")) for term in terms),
+        **sort_terms(to_text(term.replace("--", "-{}-")) for term in _keywords(fields)),
     }
-    return to_record(entry, source, scheme)
+    if kind.lower() == "misc" and not fields.get("howpublished", "http").startswith(("http", "\\")):
+        texts["publisher"].append(to_text(fields["howpublished"]))
+    roles = {"author": "", "editor": editor_role(texts["container"]), "translator": "translator"}
+    names = (
+        _name(written.strip(), role)
+        for field, role in roles.items()
+        for written in split_outside_braces(fields.get(field, ""), r"\s+and\s+")
+        if written.strip() not in ("", "others")
+    )
+    return to_record(texts, source, scheme, [name for name in names if name.text])
 
 
-def _surname_first(name: str) -> str:
+def _stated_type(kind: str, subtype: str) -> str:
+    if subtype and kind == "article":
+        return f"{subtype} article"
+    return subtype or {"conference": "inproceedings"}.get(kind, kind)
+
+
+def _keywords(fields: Mapping[str, str]) -> list[str]:
+    """Life dates show that the commas before them are those of a name."""
+    text = fields.get("keywords", "")
+    if len(terms := split_outside_braces(text, ";")) > 1:
+        return terms
+    terms = []
+    for term in split_outside_braces(text, ","):
+        if _LIFE_DATES.fullmatch(term) and len(terms) > 1:
+            terms[-2:] = [",".join([*terms[-2:], term])]
+        else:
+            terms.append(term)
+    return terms
+
+
+def _name(written: str, role: str) -> Name:
     from bibtexparser.middlewares.names import parse_single_name_into_parts
 
-    parts = parse_single_name_into_parts(" ".join(name.split()), strict=False)
+    parts = parse_single_name_into_parts(" ".join(written.split()), strict=False)
     pieces = (" ".join(words) for words in (parts.von + parts.last, parts.first, parts.jr))
-    return to_text(", ".join(filter(None, pieces)))
+    name = read_name(to_text(", ".join(filter(None, pieces))), role)
+    is_braced = written.startswith("{") and len(parts.last) == 1 and not parts.first
+    return name._replace(kind="organization") if is_braced else name

@@ -7,7 +7,7 @@ import urllib.request
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from email.utils import mktime_tz, parsedate_tz
-from http.client import HTTPException, HTTPResponse, InvalidURL
+from http.client import HTTPException, InvalidURL
 from importlib.metadata import version
 from typing import IO, TYPE_CHECKING, TypeVar
 from urllib.error import HTTPError, URLError
@@ -23,6 +23,7 @@ TIMEOUT = 60.0
 ATTEMPTS = 5
 LONGEST_WAIT = 600
 
+_LONGEST_ERROR = 2**20
 _BUSY = (408, 429, 500, 502, 503, 504)
 _T = TypeVar("_T")
 
@@ -57,11 +58,17 @@ def patiently(attempt: Callable[[], _T]) -> _T:
             time.sleep(wait)
 
 
-def open_once(address: str) -> "Body":
+def open_once(address: str, own_error: str = "") -> "Body":
+    """A protocol may send its own error, which this pattern finds, under an HTTP status of 4XX."""
     try:
-        return Body(address, _opener().open(_encoded(address), timeout=TIMEOUT))
+        response = _opener().open(_encoded(address), timeout=TIMEOUT)
+        return Body(address, response, response.length)
     except HTTPError as error:
-        error.close()
+        with error:
+            is_refusal = own_error and error.code < 500 and error.code not in _BUSY
+            said = _start_of(error) if is_refusal else b""
+        if said and re.search(own_error.encode(), said):
+            return Body(address, io.BytesIO(said), len(said))
         message = f"{address}: the server answered {error.code} {' '.join(error.reason.split())}"
         if error.code in _BUSY:
             raise PassingFaultError(message, _seconds(error.headers["Retry-After"])) from None
@@ -77,11 +84,11 @@ def open_once(address: str) -> "Body":
 
 
 class Body(io.RawIOBase):
-    def __init__(self, address: str, response: HTTPResponse) -> None:
+    def __init__(self, address: str, response: io.BufferedIOBase, size: int | None) -> None:
         self._address = address
         self._response = response
         self._received = 0
-        self.size = response.length
+        self.size = size
 
     def readable(self) -> bool:
         return True
@@ -102,6 +109,13 @@ class Body(io.RawIOBase):
     def close(self) -> None:
         self._response.close()
         super().close()
+
+
+def _start_of(error: HTTPError) -> bytes:
+    try:
+        return error.read(_LONGEST_ERROR)
+    except (OSError, HTTPException):
+        return b""
 
 
 def _opener() -> urllib.request.OpenerDirector:

@@ -20,7 +20,7 @@ def pages(address: str) -> Iterator[Page]:
     constant["verb"] = "ListRecords"
     request = given | constant
     if not given.keys() & {"metadataPrefix", "resumptionToken"}:
-        request["metadataPrefix"] = _marc_prefix(base, constant)
+        request["metadataPrefix"] = _best_prefix(base, constant)
     # Some servers keep one token for a whole harvest, so only a repeated page shows a circle.
     seen = set()
     while True:
@@ -36,15 +36,18 @@ def pages(address: str) -> Iterator[Page]:
         request = constant | {"resumptionToken": token}
 
 
-def _marc_prefix(base: str, constant: dict[str, str]) -> str:
+def _best_prefix(base: str, constant: dict[str, str]) -> str:
     page = _ask(base, constant | {"verb": "ListMetadataFormats"})
     offered = [element.text for element in page.elements("metadataPrefix")]
     by_name = {prefix.lower(): prefix for prefix in offered}
     usual = [by_name[name] for name in _MARC_PREFIXES if name in by_name]
-    # The oai_marc format is not MARCXML, and UNIMARC is not MARC 21.
-    others = [by_name[name] for name in by_name if re.search("marc_?(?:21|xml)", name)]
+    # The oai_marc format is not MARCXML.
+    poorer = ("marc_?(?:21|xml)", "unimarc", "^oai_dc$")
+    others = [by_name[name] for pattern in poorer for name in by_name if re.search(pattern, name)]
     if not usual + others:
-        raise InputError(f"{base}: offers no MARC 21 records, only {', '.join(offered) or 'none'}")
+        raise InputError(
+            f"{base}: offers neither MARC nor oai_dc, only {', '.join(offered) or 'none'}"
+        )
     return (usual + others)[0]
 
 

@@ -1,9 +1,11 @@
 """The pages of an SRU search."""
 
+import re
 from collections.abc import Iterator
 
 from metacat.errors import InputError
 from metacat.formats.harvests.pages import Page, fetch, split_address
+from metacat.formats.items import Problem
 
 _DEFAULTS = {
     "version": "1.2",
@@ -12,24 +14,29 @@ _DEFAULTS = {
     "maximumRecords": "100",
 }
 _OTHER_QUERIES = {"x-pquery", "x-ccl"}
+_OUT_OF_RANGE = r"diagnostic/1/61\b"
 
 
-def pages(address: str) -> Iterator[Page]:
+def pages(address: str) -> Iterator[Page | Problem]:
     base, given = split_address(address)
     request = _DEFAULTS | given | {"operation": "searchRetrieve"}
     if given.keys() & _OTHER_QUERIES and "query" not in given:
         del request["query"]
     start = _number(given.get("startRecord", "")) or 1
-    previous = None
+    previous, stated_total = None, 0
     while True:
         page = fetch(base, request, "searchRetrieveResponse", "SRU")
         count, total = page.count("recordData"), _number(page.value("numberOfRecords"))
-        if not count or (previous is None and page.has_only_diagnostics):
-            _check_empty(page, start, total)
+        is_refused = previous is None or re.search(_OUT_OF_RANGE, page.text)
+        if not count or (is_refused and page.has_only_diagnostics):
+            if previous is not None and re.search(_OUT_OF_RANGE, page.text):
+                yield from _stopped(start, stated_total)
+            else:
+                _check_empty(page, start, total)
             return
         if _content(page) == previous and not page.has_only_diagnostics:
             raise InputError(f"{page.address}: the server sends the same page again and again")
-        previous = _content(page)
+        previous, stated_total = _content(page), total
         yield page
         # Servers cap the page size, and not all of them say where to go on.
         following = _number(page.value("nextRecordPosition"))
@@ -37,6 +44,16 @@ def pages(address: str) -> Iterator[Page]:
         if start > (total or following):
             return
         request["startRecord"] = str(start)
+
+
+def _stopped(start: int, total: int) -> Iterator[Problem]:
+    """Many servers give only the first few thousand records of any search."""
+    if start <= total:
+        yield Problem(
+            f"record {start:,}",
+            f"the server stopped after {start - 1:,} of {total:,} records, which are kept. To get "
+            "the rest, divide the query, by year for instance, and import each part",
+        )
 
 
 def _check_empty(page: Page, start: int, total: int) -> None:

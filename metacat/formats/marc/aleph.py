@@ -42,9 +42,7 @@ def _marc(lines: list[str]) -> Marc:
         elif tag < "010" or "$$" not in content:
             fields.append((tag, content.replace("^", " ") if tag < "010" else content))
         else:
-            # Aleph brackets an opening article that does not file.
-            content = content.rstrip().replace("<<", "").replace(">>", "")
-            fields.append((tag, indicators + content.replace("$$", SUBFIELD)))
+            fields.append((tag, indicators + content.rstrip().replace("$$", SUBFIELD)))
     if all(tag != "001" for tag, _ in fields):
         fields.insert(0, ("001", lines[0][:9]))
     return repaired(leader, fields, repairs)

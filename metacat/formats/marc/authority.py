@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from metacat.formats.marc.subjects import SCHEMES, scheme_named
 from metacat.formats.thesauri import schemes
 from metacat.formats.thesauri.text import tidy
 from metacat.model import Concept, Label, Link, Relation
@@ -20,15 +21,10 @@ _SCHEME_BY_008 = {
     "a": "lcsh", "b": "lcshac", "c": "mesh", "d": "nal", "k": "cash", "r": "aat", "s": "sears",
     "v": "rvm",
 }  # fmt: skip
-_SCHEME_BY_INDICATOR = {
-    "0": "lcsh",
-    "1": "lcshac",
-    "2": "mesh",
-    "3": "nal",
-    "5": "cash",
-    "6": "rvm",
-}
 _SEE_ALSO: dict[str, Relation] = {"g": "broader", "h": "narrower"}
+# The GND says it in $4, as a code or as a property of its ontology.
+_GND_BROADER = re.compile(r"ob(?:ge|al|in|pa)$|.*#broaderTerm")
+_GND_NUMBER = "(DE-588)"
 _MAPPINGS: dict[str, Relation] = {
     "EQ": "exact_match", "=EQ": "exact_match", "BM": "broad_match", "NM": "narrow_match",
     "RM": "related_match", "exactMatch": "exact_match", "broadMatch": "broad_match",
@@ -110,11 +106,13 @@ def _own_address(record: list[_Field]) -> str:
     numbers = [*_values(record, "010", "a"), _control(record, "001")]
     if fast := re.fullmatch(r"fst0*(\d+)\s*", numbers[-1]):
         return f"http://id.worldcat.org/fast/{fast[1]}"
-    return next(filter(None, map(schemes.lc_address, numbers)), "") or next(stated, "")
+    german = (value for value in _values(record, "035", "a") if value.startswith(_GND_NUMBER))
+    address = next(filter(None, map(schemes.lc_address, numbers)), "") or next(stated, "")
+    return address or next(german, "").replace(_GND_NUMBER, "https://d-nb.info/gnd/")
 
 
 def _scheme(record: list[_Field], fixed: str, uri: str) -> str:
-    stated = next(iter(_values(record, "040", "f")), "").lower().partition("/")[0]
+    stated = scheme_named(next(iter(_values(record, "040", "f")), ""))
     return _SCHEME_BY_008.get(fixed[11]) or stated or schemes.name_for(uri)
 
 
@@ -129,15 +127,17 @@ def _links(record: list[_Field]) -> Iterator[Link]:
     for field in record:
         if field.tag[:1] == "5" and field.label:
             # By label: the other record may have been loaded without its address.
-            yield Link(_SEE_ALSO.get(field.first("w")[:1], "related"), label=field.label)
+            relation = _SEE_ALSO.get(field.first("w")[:1], "related")
+            is_broader = any(map(_GND_BROADER.match, field.all("4")))
+            yield Link("broader" if is_broader else relation, label=field.label)
         elif field.tag[:1] == "7" and field.label:
             yield _mapping(field)
 
 
 def _mapping(field: _Field) -> Link:
     stated = (_MAPPINGS.get(code.rpartition("#")[2]) for code in field.all("4"))
-    scheme = _SCHEME_BY_INDICATOR.get(field.indicators[1:2]) or field.first("2").lower()
-    scheme = scheme.partition("/")[0] or schemes.name_for(field.uri)
+    scheme = SCHEMES.get(field.indicators[1:2]) or scheme_named(field.first("2"))
+    scheme = scheme or schemes.name_for(field.uri)
     return Link(next(filter(None, stated), "close_match"), field.uri, field.label, scheme)
 
 

@@ -10,7 +10,7 @@ from typing import IO
 
 from metacat.formats import limits
 from metacat.formats.items import Item, ReadOptions, Undecoded
-from metacat.formats.marc.charset import decode_fields
+from metacat.formats.marc.charset import decode_fields, decode_unimarc_fields
 from metacat.formats.marc.fields import (
     FIELD_END,
     LEADER_LENGTH,
@@ -102,7 +102,10 @@ def parse(data: bytes, encoding: str = "") -> Marc:
     elif starts != sorted(starts) and _ends_agree(directory, body):
         body = _by_directory(directory, body)
 
-    decoded, charset_repair = decode_fields(body, leader[9] == "a", encoding)
+    if "245" not in tags and "200" in tags and not encoding:
+        decoded, charset_repair = decode_unimarc_fields(body)
+    else:
+        decoded, charset_repair = decode_fields(body, leader[9] == "a", encoding)
     if charset_repair:
         repairs.append(charset_repair)
     fields = list(zip(tags, decoded.split(FIELD_END), strict=False))

@@ -1,119 +1,142 @@
-"""The mapping from MARC fields to a `Record`, whichever serialisation they came in."""
+"""The mapping from MARC 21 fields to a `Record`, whichever serialisation they came in."""
 
 import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from typing import Any, TypeVar
 
-from metacat.formats.marc import coded
+from metacat.formats.hosts import position_in_host
+from metacat.formats.marc import coded, copies, names, numbers, subjects
 from metacat.formats.marc.fields import Field, Marc, first, joined, values
-from metacat.formats.marc.subjects import GENRE_TAG, heading
-from metacat.model import UNTITLED, Record, Source
-from metacat.text.call_numbers import CallNumber, Classification, classify
-from metacat.text.headings import trim
+from metacat.model import UNTITLED, Record, RelatedTitle, Source, own_numbers_first
+from metacat.text.headings import Heading, trim
 from metacat.text.languages import language_code
 from metacat.text.memo import remembered
+from metacat.text.titles import END_OF_ARTICLE, split_article, with_article_marked, without_marks
 
-_ROLES = {
+_T = TypeVar("_T")
+
+_GROUPS = {
     "id": "001", "more codes": "006", "codes": "008", "isbn": "020", "language": "041",
-    "call number": "050 055 060 082 086 090 092 099 852 952", "title": "245", "edition": "250",
-    "author": "100 110 111 700 710 711 720", "imprint": "260 264", "thesis": "502",
-    "other title": "130 222 240 242 246 247 440 490 730 740 830", "contents": "505",
-    "summary": "520", "keyword": "653", "container": "773", "link": "856",
+    "identifier": "010 019 022 024 035", "call number": " ".join(numbers.CALL_NUMBER_TAGS),
+    "title": "245", "edition": "250", "name": "100 110 111 700 710 711 720", "imprint": "260 264",
+    "other title": "130 222 240 242 246 247", "thesis": "502", "contents": "505", "summary": "520",
+    "related title": " ".join(("730 740 780 785", *names.SERIES_TAGS)), "keyword": "653",
+    "host": "773", "link": "856", "local": " ".join(copies.LOCAL_TAGS),
     "subject": " ".join(str(tag) for tag in range(600, 700) if tag != 653),
 }  # fmt: skip
-_ROLE_OF_TAG = {tag: role for role, tags in _ROLES.items() for tag in tags.split()}
-_NAME_CODES = {"00": "ab", "10": "ab", "11": "ae", "20": "a"}
-_CALL_NUMBERS: dict[str, tuple[str, Classification | None]] = {
-    "852": ("hi", None), "952": ("o", None), "099": ("a", None), "090": ("ab", "lc"),
-    "092": ("ab", "dewey"), "050": ("ab", "lc"), "055": ("ab", None), "060": ("ab", "local"),
-    "082": ("ab", "dewey"), "086": ("a", "sudoc"),
-}  # fmt: skip
-_CALL_NUMBER_RANK = {tag: rank for rank, tag in enumerate(_CALL_NUMBERS)}
+_GROUP_OF_TAG = {tag: group for group, tags in _GROUPS.items() for tag in tags.split()}
+_PUBLIC_NOTES = ("500", "501", "504", "511", "518", "546")
+_NOT_FROM_AN_880 = ("local", "link", "host", "thesis")
 _MEDIUM = re.compile(r"\x1fh(?:[^\x1f]*[^\x1f :;=/.])?")
-_INVISIBLE = re.compile("[\x88\x89\x98\x9c\u200e\u200f\u202a-\u202e\ufeff]")
-_ISBN = re.compile(r"\d[\d -]{8,15}[\dXx]")
+_DIRECTION_MARKS = re.compile("[\u200e\u200f\u202a-\u202e\ufeff]")
+_ABOUT_THE_WORK = re.compile(
+    r"\x1f[3yz][^\x1f]*(?:cover|contents|description|biograph|sample|review|thumbnail|inhalt)"
+    r"|loc\.gov/catdir/",
+    re.IGNORECASE,
+)
+_IMPRINT_OF_HOST = re.compile(r"(?:([^:]+?) ?: )?(.*?)[,.]? *(?:\[?[c©]?\d{4}.*)?")
 
-_Roles = defaultdict[str, list[Field]]
+_Groups = defaultdict[str, list[Field]]
 
 
-def to_record(marc: Marc, source: Source) -> Record:
-    found = _by_role(marc.fields)
-    place, publisher = _place_and_publisher(tuple(found["imprint"]))
-    fixed = _content(found["codes"])
+def to_record(marc: Marc, source: Source, layout: copies.Layout = copies.USUAL) -> Record:
+    found = _grouped(marc.fields)
+    record_id, fixed = _content(found["id"]).strip(), _content(found["codes"])
+    headings = subjects.headings(found["subject"])
+    forms = _forms(marc.leader, fixed, found, headings)
+    material, citation_type = coded.material(marc.leader, fixed, forms)
     title, nonfiling = _title(_content(found["title"]))
-    other_titles = [*map(_other_title, found["title"][1:] + found["other title"])]
-    forms = _forms(marc.leader, fixed, found)
+    other_titles = _distinct(map(_other_title, found["title"][1:] + found["other title"]))
+    place, publisher = _place_and_publisher(tuple(found["imprint"]))
+    language, *other_languages = _languages(fixed[35:38], found["language"]) or [""]
+    links, related_links = _links(found["link"])
+    described: dict[str, Any] = {
+        "year": coded.year(fixed, _imprint_dates(found)),
+        "place": place,
+        "publisher": publisher,
+        "citation_type": citation_type,
+        "call_numbers": numbers.call_numbers(found["call number"]),
+        "identifiers": numbers.identifiers(record_id, found["identifier"] + found["isbn"], links),
+    }
+    if "host" in found:
+        _add_host(described, _content(found["host"]), marc.leader, forms)
+    if local := found["local"] if layout == copies.USUAL else _cleaned(marc.fields):
+        _add_copies(described, local, layout, record_id)
+    _add_notes(described, found)
     return Record(
-        id=_content(found["id"]).strip(),
-        title=title or next(filter(None, other_titles), UNTITLED),
-        nonfiling=nonfiling,
-        other_titles=_distinct([other for other in other_titles if other != title]),
-        authors=_distinct(map(_name, found["author"])),
-        year=coded.year(fixed, _imprint_dates(found)),
-        material=coded.material(marc.leader, forms),
+        record_id,
+        title or (other_titles[0] if other_titles else UNTITLED),
+        nonfiling,
+        tuple([other for other in other_titles if other != title]),
+        names=names.names(found["name"]),
+        responsibility=_responsibility(found["title"]),
+        related_titles=_related_titles(found["related title"]),
+        run=coded.run(marc.leader, fixed),
+        material=material,
         forms=forms,
-        language=_language(fixed[35:38]) or _language(first(_content(found["language"]), "a")[:3]),
-        call_numbers=_call_numbers(found["call number"]),
-        isbns=_isbns(found["isbn"]) if "isbn" in found else (),
-        headings=tuple(dict.fromkeys(filter(None, map(heading, found["subject"])))),
-        keywords=_distinct(map(trim, _all(found["keyword"], "a"))) if "keyword" in found else (),
-        summary=_note(found["summary"], "ab") if "summary" in found else "",
-        contents=_note(found["contents"], "agrt") if "contents" in found else "",
-        edition=" = ".join([_edition(content) for _, content in found["edition"][:2]])
-        if "edition" in found
-        else "",
-        publisher=publisher,
-        place=place,
-        container=trim(first(_content(found["container"]), "t")) if "container" in found else "",
-        links=_distinct(map(str.strip, _all(found["link"], "u"))),
+        language=language,
+        other_languages=tuple(other_languages),
+        headings=headings,
+        links=links,
+        related_links=related_links,
         source=source,
+        **described,
     )
 
 
-def _by_role(fields: list[Field]) -> _Roles:
+def cleaned(content: str) -> str:
+    return without_marks(_composed(content))
+
+
+def _composed(content: str) -> str:
+    return unicodedata.normalize("NFC", _DIRECTION_MARKS.sub("", content))
+
+
+def _cleaned(fields: list[Field]) -> list[Field]:
+    return [(tag, cleaned(content)) for tag, content in fields]
+
+
+def _grouped(fields: list[Field]) -> _Groups:
     """The fields that a record needs. An 880 follows the fields of the tag that it stands for."""
-    found: _Roles = defaultdict(list)
+    found: _Groups = defaultdict(list)
     original_script = []
     for field in fields:
         tag, content = field
-        if tag in _ROLE_OF_TAG:
-            found[_ROLE_OF_TAG[tag]].append(field if content.isascii() else (tag, _clean(content)))
+        if tag in _GROUP_OF_TAG:
+            is_plain = content.isascii() and "<<" not in content
+            found[_GROUP_OF_TAG[tag]].append(field if is_plain else _clean_field(tag, content))
         elif tag == "880":
-            original_script.append(_clean(content))
+            original_script.append(content)
     for content in original_script:
         tag = first(content, "6")[:3]
-        role = _ROLE_OF_TAG.get(tag, "contents" if tag.startswith("5") else "other title")
-        if role == "imprint":
-            found[role].append(("880", content))
-        elif tag >= "100" or not tag:
-            found[role].append((tag, content))
+        if group := _group_of_880(tag):
+            found[group].append(_clean_field("880" if group == "imprint" else tag, content))
+    if works := [field for field in found["name"] if names.names_a_work(field)]:
+        found["name"] = [field for field in found["name"] if field not in works]
+        found["related title"] += works
     return found
 
 
-def _clean(content: str) -> str:
-    return unicodedata.normalize("NFC", _INVISIBLE.sub("", content))
+def _clean_field(tag: str, content: str) -> Field:
+    return tag, with_article_marked(_composed(content)) if tag == "245" else cleaned(content)
+
+
+def _group_of_880(tag: str) -> str:
+    if not tag:
+        return "other title"
+    group = "contents" if tag in _PUBLIC_NOTES else _GROUP_OF_TAG.get(tag, "")
+    return "" if tag < "100" or group in _NOT_FROM_AN_880 else group
 
 
 def _content(fields: list[Field]) -> str:
     return fields[0][1] if fields else ""
 
 
-def _all(fields: list[Field], codes: str) -> list[str]:
-    return [value for _, content in fields for value in values(content, codes)]
-
-
-def _distinct(texts: Iterable[str]) -> tuple[str, ...]:
-    found = tuple(filter(None, texts))
+def _distinct(items: Iterable[_T | None]) -> tuple[_T, ...]:
+    found = tuple(filter(None, items))
     return found if len(found) < 2 else tuple(dict.fromkeys(found))
-
-
-def _note(fields: list[Field], codes: str) -> str:
-    return " ".join([joined(content, codes) for _, content in fields])
-
-
-def _isbns(fields: list[Field]) -> tuple[str, ...]:
-    return _distinct([isbn[0] for value in _all(fields, "a") if (isbn := _ISBN.search(value))])
 
 
 def _title(content: str) -> tuple[str, int]:
@@ -121,6 +144,8 @@ def _title(content: str) -> tuple[str, int]:
     if "\x1fh" in content:
         content = _MEDIUM.sub("", content)
     title = trim(joined(content, "abfgknps"))
+    if END_OF_ARTICLE in title:
+        return split_article(title)
     if not "1" <= content[1:2] <= "9":
         return title, 0
     # The indicator counts an accent as a character of its own.
@@ -136,77 +161,131 @@ def _other_title(field: Field) -> str:
     return _title(content)[0] if tag == "245" else trim(joined(content, "abnpt"))
 
 
-@remembered
-def _name(field: Field) -> str:
-    tag, content = field
-    return trim(joined(content, _NAME_CODES[tag[1:]]))
+def _responsibility(titles: list[Field]) -> str:
+    statements = [trim(first(content, "c")) for _, content in titles]
+    return " = ".join(_distinct(statements)).replace(END_OF_ARTICLE, "")
 
 
-def _edition(content: str) -> str:
-    return first(content, "a").rstrip(" /=,")
+def _related_titles(fields: list[Field]) -> tuple[RelatedTitle, ...]:
+    """A series is often given twice: as printed, and then in its authorised form."""
+    found: dict[tuple[str, str, str], RelatedTitle] = {}
+    for title in filter(None, map(names.related_title, fields)):
+        maker = "" if title.relation == "series" else title.creator
+        found.setdefault((title.relation, title.title.lower(), maker), title)
+    return tuple(found.values())
+
+
+def _add_notes(described: dict[str, Any], found: _Groups) -> None:
+    """What most records do not have."""
+    if found["isbn"]:
+        described["isbns"] = numbers.isbns(found["isbn"], "a")
+    if "edition" in found:
+        editions = (first(content, "a").rstrip(" /=,") for _, content in found["edition"][:2])
+        described["edition"] = " = ".join(editions)
+    if "keyword" in found:
+        terms = (term for _, content in found["keyword"] for term in values(content, "a"))
+        described["keywords"] = _distinct(map(trim, terms))
+    if "thesis" in found:
+        note = _content(found["thesis"])
+        degree = first(note, "b") or re.split(r"\s*(?:--|—| - )", first(note, "a"))[0]
+        described["degree"] = degree if len(degree) < 40 else ""
+        described["publisher"] = described["publisher"] or _university(note)
+    for group, codes in (("summary", "ab"), ("contents", "agrt")):
+        if group in found:
+            described[group] = " ".join([joined(content, codes) for _, content in found[group]])
+
+
+def _university(thesis_note: str) -> str:
+    stated = re.search(r"(?:--|—| - )\s*(.+?)(?:,? \d{4}.*)?$", first(thesis_note, "a"))
+    return trim(first(thesis_note, "c") or (stated[1] if stated else ""))
+
+
+def _add_host(described: dict[str, Any], host: str, leader: str, forms: tuple[str, ...]) -> None:
+    described["container"] = trim(first(host, "t") or first(host, "s"))
+    where = ", ".join(values(host, "g"))
+    described |= position_in_host(where, first(host, "q"))._asdict()
+    if leader[7] not in "ab":
+        return
+    described["identifiers"] += numbers.host_identifiers(host)
+    described["year"] = described["year"] or coded.year("", (where, first(host, "d")))
+    imprint = _IMPRINT_OF_HOST.fullmatch(" ".join(first(host, "d").split()))
+    has_publisher = imprint and imprint[1] and not (first(host, "x") or described["issue"])
+    is_in_a_book = first(host, "z") or first(host, "7")[3:4] == "m" or has_publisher
+    if leader[6] in "at" and leader[7] == "a" and is_in_a_book:
+        described["citation_type"] = "paper-conference" if "proceedings" in forms else "chapter"
+        if imprint and imprint[1] and not described["publisher"]:
+            described["place"], described["publisher"] = map(_unbracketed, imprint.groups())
+
+
+def _add_copies(
+    described: dict[str, Any], fields: list[Field], layout: copies.Layout, record_id: str
+) -> None:
+    described["copies"] = found = copies.copies(fields, layout)
+    described["call_numbers"] = own_numbers_first(found, described["call_numbers"])
+    described["system_number"] = copies.system_number(fields)
+    described["is_suppressed"] = copies.is_suppressed(fields, layout, record_id)
 
 
 _language = remembered(language_code)
 
 
-def _forms(leader: str, fixed: str, found: _Roles) -> tuple[str, ...]:
+def _languages(coded_language: str, fields: list[Field]) -> tuple[str, ...]:
+    """Those of the text, and not those that it was translated from."""
+    codes = [_language(coded_language)]
+    for _, content in fields:
+        for value in map(str.strip, values(content, "ad")):
+            is_run_together = len(value) % 3 == 0 and value.islower() and content[1:2] != "7"
+            codes += map(_language, re.findall("...", value) if is_run_together else [value])
+    if codes[0] == "mul":
+        codes.append(codes.pop(0))
+    return _distinct(codes)
+
+
+def _forms(
+    leader: str, fixed: str, found: _Groups, headings: tuple[Heading, ...]
+) -> tuple[str, ...]:
     forms = coded.coded_forms(leader[6:8], fixed[18:35])
     for _, content in found["more codes"]:
-        forms += coded.coded_forms(content[:1] or " ", content[1:18])
+        forms += coded.added_forms(content)
     if "thesis" in found:
         forms += ("theses",)
-    for field in found["subject"]:
-        if field[0] == GENRE_TAG and (genre := heading(field)):
-            forms += coded.genre_forms(genre.main)
-    return _distinct(forms)
+    return _distinct(forms + coded.forms_in_headings(headings))
 
 
-def _imprint(fields: list[Field]) -> list[str]:
-    """The statement of publication, ahead of those of manufacture or copyright."""
-    if len(fields) > 1:
-        fields = sorted(fields, key=lambda f: (f[0] == "880", f[0] == "264" and f[1][1] != "1"))
-    return [content for _, content in fields]
+def _links(fields: list[Field]) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """All of them, and those that do not lead to the work itself."""
+    own: list[str] = []
+    related: list[str] = []
+    for _, content in fields:
+        is_related = content[1:2] == "2" or _ABOUT_THE_WORK.search(content)
+        (related if is_related else own).extend(map(str.strip, values(content, "u")))
+    return _distinct(own + related), _distinct([link for link in related if link not in own])
 
 
-def _imprint_dates(found: _Roles) -> Iterator[str]:
-    """Read only on demand, since the 008 usually has the year."""
-    for content in _imprint(found["imprint"]):
+def _imprint_dates(found: _Groups) -> Iterator[str]:
+    """Read only on demand, since the 008 usually has the year. That of publication comes first."""
+    for _, content in sorted(found["imprint"], key=lambda f: f[0] != "260" and f[1][1:2] != "1"):
         yield first(content, "c")
 
 
 @remembered
 def _place_and_publisher(fields: tuple[Field, ...]) -> tuple[str, str]:
-    if not (imprint := _imprint(list(fields))):
-        return "", ""
-    statements = [imprint[0], *(other for other in imprint[1:] if _is_original_script(other))]
+    """Of a serial's publishers the current one, and never a printer or a distributor."""
+    stated = [(tag, content) for tag, content in fields if _is_of_publication(tag, content)]
+    stated.sort(key=lambda f: (f[0] == "880", f[1][1:2] == "0", f[1][:1] != "3"))
+    statements = [
+        content for place, (tag, content) in enumerate(stated) if not place or tag == "880"
+    ]
     places = [_unbracketed(first(statement, "a")) for statement in statements[:2]]
     publishers = [_unbracketed(first(statement, "b")) for statement in statements[:2]]
     return " = ".join(_distinct(places)), " = ".join(_distinct(publishers))
 
 
-def _is_original_script(content: str) -> bool:
-    return first(content, "6").startswith("26")
+def _is_of_publication(tag: str, content: str) -> bool:
+    return content[1:2] not in "234" or "260" in (tag, first(content, "6")[:3])
 
 
 def _unbracketed(text: str) -> str:
     """Brackets only say that the cataloger supplied the words."""
     text = trim(text.replace("[", "").replace("]", ""))
     return "" if text.lower() in ("s.l.", "s.n.") or text.endswith("not identified") else text
-
-
-def _call_numbers(fields: list[Field]) -> tuple[CallNumber, ...]:
-    """The library's own shelf mark first, then those that other agencies assigned."""
-    if len(fields) > 1:
-        fields = sorted(fields, key=lambda field: _CALL_NUMBER_RANK[field[0]])
-    numbers: dict[str, CallNumber] = {}
-    for tag, content in fields:
-        codes, scheme = _CALL_NUMBERS[tag]
-        if codes == "ab":  # a repeated $a is another class, not more of this number
-            text = f"{first(content, 'a')} {first(content, 'b')}".strip()
-        else:
-            text = joined(content, codes)
-        if tag == "086" and content[0] != "0" and ":" not in text:
-            scheme = "local"
-        if text and text not in numbers:
-            numbers[text] = CallNumber(text, scheme) if scheme else classify(text)
-    return tuple(numbers.values())

@@ -12,6 +12,7 @@ DEFAULT_LEADER = "00000nam a2200000   4500"
 
 ODD_INDICATORS = "a field without exactly two indicators was repaired"
 ODD_CODE = "a subfield code that is not ASCII was kept as it is"
+ODD_TAG = "a malformed tag was repaired"
 ODD_LEADER = "a leader of the wrong length was repaired"
 
 _DELIMITERS = str.maketrans("\x1d\x1e\x1f", "   ")
@@ -75,7 +76,7 @@ def repaired(leader: str, fields: Iterable[Field], repairs: Iterable[str] = ()) 
     whole = []
     for tag, content in fields:
         if len(tag) != 3 or not (tag.isascii() and tag.isalnum()):
-            causes["a malformed tag was repaired"] = None
+            causes[ODD_TAG] = None
             tag = re.sub("[^0-9A-Za-z]", "9", tag.strip()).zfill(3)[-3:]
         if content.find(SUBFIELD) != 2 and not is_control(tag, content) and len(content) != 2:
             causes[ODD_INDICATORS] = None

@@ -1,6 +1,5 @@
 """MARC-in-JSON: an array of records, one record a line, or an object that wraps them."""
 
-import json
 import re
 from collections.abc import Iterator
 from itertools import count
@@ -20,7 +19,6 @@ _START = re.compile(r'\{\s*"(?:leader|fields)"\s*:')
 _ANY_START = re.compile(r'"(?:leader|fields)"\s*:')
 _OBJECT = re.compile(r"\{")
 _RESTART = re.compile(rf"{_START.pattern}|^\{{", re.MULTILINE)
-_DECODER = json.JSONDecoder(strict=False, parse_int=str, parse_float=str)
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -31,7 +29,7 @@ def read(name: str, stream: IO[bytes], options: ReadOptions) -> Iterator[Item]:
     while scanner.skip_to(start):
         line = scanner.position
         try:
-            found = list(_records(_next_value(scanner), limits.NESTING))
+            found = list(_records(scanner.take_json(_ANY_START, _RESTART), limits.NESTING))
         except RecursionError:
             raise limits.too_deep(name, line) from None
         for record in found or [{}]:
@@ -48,21 +46,6 @@ def _record_start(scanner: Scanner) -> re.Pattern[str]:
     start, key = _START.search(scanner.text), _ANY_START.search(scanner.text)
     is_wrapped = start and key and scanner.text.find("{") < start.start() < key.start()
     return _START if is_wrapped else _OBJECT
-
-
-def _next_value(scanner: Scanner) -> object:
-    """Consume one object. If it is not JSON, consume up to the next record and return None."""
-    while True:
-        try:
-            value, end = _DECODER.raw_decode(scanner.text, scanner.at)
-        except json.JSONDecodeError as error:
-            may_be_incomplete = not _ANY_START.search(scanner.text, error.pos + 1)
-            if not (may_be_incomplete and scanner.extend()):
-                scanner.take_until(_RESTART)
-                return None
-        else:
-            scanner.advance(end)
-            return value
 
 
 def _records(value: object, depth_left: int) -> Iterator[dict[str, object]]:

@@ -1,90 +1,68 @@
 """What a MARC record means for an import, and the bytes that the catalog keeps of it."""
 
-from typing import TYPE_CHECKING
+from operator import itemgetter
 
-from metacat.formats.items import Deletion, Item, Problem, Undecoded
-from metacat.formats.marc import authority, binary
-from metacat.formats.marc.description import to_record
-from metacat.formats.marc.fields import FIELD_END, DamagedRecordError, Marc, is_control, subfields
-from metacat.model import Record, Source
-
-if TYPE_CHECKING:
-    import pymarc
-
-_HOLDINGS = "uvxy"
-_AUTHORITY = "z"
-_DELETED = "d"
+from metacat.formats.items import Deletion, Holdings, Item, Problem, Undecoded, system_alias
+from metacat.formats.marc import authority, binary, unimarc
+from metacat.formats.marc.copies import USUAL, Layout, copies_of_holdings
+from metacat.formats.marc.description import cleaned, to_record
+from metacat.formats.marc.fields import (
+    FIELD_END,
+    ODD_TAG,
+    SUBFIELD,
+    DamagedRecordError,
+    Marc,
+    first,
+    is_control,
+    subfields,
+)
+from metacat.model import Copy, Record, Source
 
 BINARY = "marc"
 """ISO 2709, exactly as it arrived."""
 FIELDS = "marc-fields"
 """The leader, then each tag and its content, in UTF-8. Unlike ISO 2709 it has no size limit."""
 
-
-def decode(run: Undecoded) -> list[Item]:
-    places = range(len(run.records))
-    return [item for place in places for item in _decode_one(run, place)]
-
-
-def _decode_one(run: Undecoded, place: int) -> list[Item]:
-    data, position = run.records[place], run.position(place)
-    try:
-        marc = binary.parse(data, run.encoding)
-    except DamagedRecordError as error:
-        return [Problem(position, str(error), skipped=True)]
-    # Bytes in an encoding that only the user knew could not be restored later.
-    return items_of(marc, position, None if run.encoding else Source(BINARY, data))
+_HOLDINGS = "uvxy"
+_AUTHORITY = "z"
+_DELETED = "d"
 
 
-def items_of(marc: Marc, position: str, source: Source | None = None) -> list[Item]:
-    items: list[Item] = [Problem(position, cause) for cause in marc.repairs]
-    status, kind = marc.leader[5], marc.leader[6]
-    if kind == _AUTHORITY:
-        return [*items, *_concepts(marc, position)]
-    if kind in _HOLDINGS and "245" not in dict(marc.fields):  # with a title, it is miscoded
-        return [Problem(position, "a holdings record describes no work", skipped=True)]
-    if not marc.fields:
-        return [Problem(position, "the record has no fields", skipped=True)]
-    record = to_record(marc, source or pack(marc))
-    if status != _DELETED:
-        items.append(record)
-    elif record.id:
-        items.append(Deletion(record.id))
-    else:
-        items.append(Problem(position, "a deletion without a 001 names no record", skipped=True))
+def decode(run: Undecoded, layout: Layout = USUAL) -> list[Item]:
+    items: list[Item] = []
+    for place, data in enumerate(run.records):
+        try:
+            marc = binary.parse(data, run.encoding)
+        except DamagedRecordError as error:
+            items.append(Problem(run.position(place), str(error), skipped=True))
+        else:
+            # Bytes in an encoding that only the user knew could not be restored later.
+            source = None if run.encoding else Source(BINARY, data)
+            items += items_of(marc, run.position(place), source, layout)
     return items
 
 
-def _concepts(marc: Marc, position: str) -> list[Item]:
-    fields = [
-        (tag, content, []) if is_control(tag, content) else (tag, content[:2], subfields(content))
-        for tag, content in marc.fields
-    ]
-    concepts: list[Item] = [*authority.concepts(marc.leader, fields)]
-    cause = "an authority record with no heading that a search could use"
-    return concepts or [Problem(position, cause, skipped=True)]
+def items_of(
+    marc: Marc, position: str, source: Source | None = None, layout: Layout = USUAL
+) -> list[Item]:
+    """A record, holdings, a concept or a deletion, after any repairs that it took."""
+    found = _item(marc, source or pack(marc), layout)
+    if isinstance(found, str):
+        return [Problem(position, found, skipped=True)]
+    return (
+        [*(Problem(position, cause) for cause in marc.repairs), found] if marc.repairs else [found]
+    )
 
 
-def restore(source: Source) -> Record:
-    return to_record(_unpack(source), source)
+def restore(source: Source, layout: Layout = USUAL) -> Record:
+    marc = unpack(source)
+    return to_record(unimarc.as_marc21(marc) if is_unimarc(marc) else marc, source, layout)
 
 
-def to_pymarc(source: Source) -> "pymarc.Record":
-    """Every field of the record, in its order, as Unicode."""
-    import pymarc
-
-    marc = _unpack(source)
-    record = pymarc.Record(force_utf8=True)
-    record.leader = pymarc.Leader(f"{marc.leader[:9]}a{marc.leader[10:]}")
-    for tag, content in marc.fields:
-        field = pymarc.Field(tag)
-        if is_control(tag, content):
-            field.control_field, field.data = True, content
-        else:
-            field.indicators = pymarc.Indicators(content[0], content[1])
-            field.subfields = [pymarc.Subfield(*pair) for pair in subfields(content)]
-        record.fields.append(field)
-    return record
+def restore_copies(holdings: Source, layout: Layout) -> tuple[Copy, ...]:
+    return copies_of_holdings(
+        [(tag, cleaned(text)) for tag, text in unpack(holdings).fields], layout
+    )
 
 
 def pack(marc: Marc) -> Source:
@@ -92,8 +70,86 @@ def pack(marc: Marc) -> Source:
     return Source(FIELDS, text.encode(errors="replace"))
 
 
-def _unpack(source: Source) -> Marc:
+def unpack(source: Source) -> Marc:
     if source.format == BINARY:
         return binary.parse(source.data)
     leader, *fields = source.data.decode().split(FIELD_END)
     return Marc(leader, [(field[:3], field[3:]) for field in fields])
+
+
+def is_unimarc(marc: Marc) -> bool:
+    return not _has_title(marc) and unimarc.is_unimarc(marc.fields)
+
+
+def other_dialect(name: str) -> str:
+    return f"the record is {name}; Metacat reads MARC 21 and UNIMARC, so convert it first"
+
+
+def _has_title(marc: Marc) -> bool:
+    return "245" in map(itemgetter(0), marc.fields)
+
+
+def _item(marc: Marc, source: Source, layout: Layout) -> Item | str:
+    """A text is the reason to skip the record."""
+    if not marc.fields:
+        return "the record has no fields"
+    kind, has_title = marc.leader[6], _has_title(marc)
+    if dialect := _dialect(marc, has_title):
+        return other_dialect(dialect)
+    if kind == _AUTHORITY:
+        return _concept(marc)
+    if not has_title:  # with a title, a holdings record is only miscoded
+        if unimarc.is_unimarc(marc.fields):
+            if kind in "xyz":
+                return "UNIMARC authority and holdings records are not read"
+            marc = unimarc.as_marc21(marc)
+        elif kind in _HOLDINGS:
+            return _holdings(marc, source)
+    record = to_record(marc, source, layout)
+    if marc.leader[5] != _DELETED:
+        return record
+    if name := record.id or (record.system_number and system_alias(record.system_number)):
+        return Deletion(name)
+    return "a deletion without a 001 names no record"
+
+
+def _dialect(marc: Marc, has_title: bool) -> str:
+    """Which format this is, if it is neither MARC 21 nor UNIMARC."""
+    tag, content = marc.fields[0]
+    if tag == "001" and content[2:4] == f"{SUBFIELD}a" and "004" in dict(marc.fields):
+        return "danMARC2"
+    if marc.leader[6].isdigit() and marc.leader[20:22] == "45" and marc.leader[22].isalpha():
+        return "INTERMARC"
+    if has_title:
+        return ""
+    tags = {tag for tag, _ in marc.fields}
+    if marc.leader[6:10] == "M2.0" or ("331" in tags and "200" not in tags):
+        return "MAB2"
+    if ODD_TAG in marc.repairs and "200" not in tags:
+        return "PICA, or another format with tags of its own"
+    return ""
+
+
+def _concept(marc: Marc) -> Item | str:
+    fields = [
+        (tag, text, []) if is_control(tag, text) else (tag, text[:2], subfields(cleaned(text)))
+        for tag, text in marc.fields
+    ]
+    concepts = authority.concepts(marc.leader, fields)
+    return (
+        concepts[0] if concepts else "an authority record with no heading that a search could use"
+    )
+
+
+def _holdings(marc: Marc, source: Source) -> Item | str:
+    found = dict(reversed(marc.fields))
+    own_id = found.get("001", "").strip()
+    if marc.leader[5] == _DELETED:
+        return (
+            Deletion(own_id, is_holdings=True)
+            if own_id
+            else "a deletion without a 001 names no record"
+        )
+    if record_id := found.get("004", "").strip() or first(found.get("014", ""), "a"):
+        return Holdings(own_id, record_id, source)
+    return "a holdings record without a 004 belongs to no record"

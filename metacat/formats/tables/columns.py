@@ -13,10 +13,13 @@ _NAMES = {
     "title": "title, book title, main title, full title, item title, document title,"
     " article title, title proper, titel, titre, titulo, titolo",
     "subtitle": "subtitle, untertitel, sous-titre",
-    "other_titles": "other title, alternative title, original title, uniform title, series,"
-    " series title",
+    "other_titles": "other title, alternative title, original title, uniform title",
+    "series": "series, series title",
+    "series_number": "series number",
     "authors": "author, author name, creator, primary author, secondary author, writer, by,"
-    " additional author, editor, autor, auteur, verfasser",
+    " additional author, autor, auteur, verfasser",
+    "editors": "editor, herausgeber",
+    "translators": "translator",
     "surname": "author last name, author last, author surname, last name, surname",
     "forename": "author first name, author first, author forename, first name, forename",
     "year": "year, publication year, year published, year of publication, pub year, date,"
@@ -27,9 +30,17 @@ _NAMES = {
     "publisher": "publisher, publisher name, verlag, editeur",
     "place": "place, place of publication, publication place, city",
     "container": "container, container title, publication title, journal, source title",
+    "volume": "volume, vol",
+    "issue": "issue, issue number",
+    "pages": "page range, page numbers, pages",
+    "library": "library, branch",
+    "location": "location, shelving location, shelf location",
     "call_numbers": "call number, call no, call#, shelf mark, class mark, class number,"
     " classification, lc classification, lcc, locc, dewey, dewey decimal, ddc, sudoc, signatur",
     "isbns": "isbn, isbn13, isbn10",
+    "issns": "issn",
+    "oclc": "oclc, oclc number",
+    "lccn": "lccn",
     "subjects": "subject, subject heading, heading, lcsh, mesh, topic, descriptor, schlagwort,"
     " schlagworter, sujet",
     "genres": "genre, form",

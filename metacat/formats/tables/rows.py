@@ -6,18 +6,25 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from metacat.formats.items import Item, Problem, ReadOptions
 from metacat.formats.tables.columns import absent_columns, find_columns, is_gutenberg
-from metacat.formats.text_fields import to_record
-from metacat.model import UNTITLED, Source
+from metacat.formats.text_fields import read_isbns, to_record
+from metacat.model import UNTITLED, Record, Source
+
+ROW = "row"
+"""The format of a source that is a JSON list of column names and cells."""
 
 HEADER_SEARCH = 30
 """How many rows with something in them may stand above the header."""
 
-_LISTS = ("other_titles", "authors", "call_numbers", "subjects", "genres", "keywords", "links")
+_LISTS = (
+    "other_titles", "series", "authors", "editors", "translators", "call_numbers", "library",
+    "location", "subjects", "genres", "keywords", "links",
+)  # fmt: skip
 _SEPARATOR = re.compile(r"[;|\n]")
 _LINK_SEPARATOR = re.compile(r"[;|,]?\s+|[;|](?=http)")
 # Two ways to keep a spreadsheet from taking text for a formula or a number.
 _GUARD = re.compile(r"""'([=+@-].*)|="(.*)\"""", re.DOTALL)
 _NO_VALUE = ("", "-", "n/a", "#n/a", "null")
+_DIGITS = re.compile(r"\d\d")
 _SHELF_PREFIX = re.compile(r"^\s*(?:Browsing|Category): ")
 
 
@@ -44,7 +51,8 @@ class RowReader:
             for name in absent_columns(header, options.columns)
         ]
 
-    def items(self, position: str, row: Iterable[str]) -> Iterator[Item]:
+    def items(self, position: str, row: Iterable[str], kept: Sequence[str] = ()) -> Iterator[Item]:
+        """`kept` are the cells as a workbook stores them, where it shows them otherwise."""
         cells = [cell.strip() for cell in row]
         if not any(cells) or cells == self._header:
             return
@@ -63,9 +71,25 @@ class RowReader:
         if self._is_gutenberg:
             _adapt_gutenberg(fields)
         names = [*self._header, *[""] * len(cells)]
-        original = [pair for pair in zip(names, cells, strict=False) if pair[1]]
-        source = Source("row", json.dumps(original, ensure_ascii=False).encode(errors="replace"))
-        yield to_record(fields, source, self._scheme)
+        original = [pair for pair in zip(names, kept or cells, strict=False) if pair[1]]
+        source = Source(ROW, json.dumps(original, ensure_ascii=False).encode(errors="replace"))
+        record = to_record(fields, source, self._scheme)
+        yield from (Problem(position, cause, is_harmless=True) for cause in _unread(fields, record))
+        yield record
+
+
+def reread(source: Source, scheme: str) -> Record | None:
+    """A stored row, by the usual column names. Its title may have been in a column of any name."""
+    header, cells = zip(*json.loads(source.data), ("title", UNTITLED), strict=True)
+    found = RowReader(header, ReadOptions(scheme=scheme)).items("", cells)
+    return next((item for item in found if isinstance(item, Record)), None)
+
+
+def _unread(fields: dict[str, list[str]], record: Record) -> Iterator[str]:
+    if not record.year and any(map(_DIGITS.search, fields.get("year", ()))):
+        yield "a year that cannot be read safely was left out; write it with four digits"
+    if any(_DIGITS.search(text) and not read_isbns(text) for text in fields.get("isbns", ())):
+        yield "an ISBN that has lost digits was left out; format its column as text"
 
 
 def _values(field: str, cell: str) -> list[str]:

@@ -1,5 +1,6 @@
 """Makes a concept of all that a file says about one resource."""
 
+import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
@@ -11,6 +12,8 @@ from metacat.formats.thesauri.text import tidy, tidy_label
 from metacat.model import Concept, Label, Link
 from metacat.text.languages import language_code
 
+_LC_PLACE_AS_SUBDIVISION = re.compile(r"https?://id\.loc\.gov/.*-781")
+
 
 def concept(subject: str, said: Description, options: ReadOptions) -> Concept | Problem | None:
     """None for a resource that is no concept: a scheme, a label, a change note."""
@@ -18,6 +21,8 @@ def concept(subject: str, said: Description, options: ReadOptions) -> Concept | 
     blank = subject.startswith(BLANK)
     if "container" in types or ("concept" not in types and (blank or _is_mention(types, said))):
         return None
+    if _LC_PLACE_AS_SUBDIVISION.fullmatch(subject):
+        return None  # it only repeats a heading of the same file in another form
     if "subdivision" in types:
         return Problem(subject, "a subdivision, which is no heading by itself", skipped=True)
     if _is_withdrawn_by_lc(subject, said):

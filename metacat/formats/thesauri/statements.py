@@ -28,6 +28,7 @@ _DESCRIPTIONS = f"""
     FROM statements AS s LEFT JOIN wordings AS w
       ON s.language IS NULL AND w.subject = s.value
       AND (s.role IN {tuple(TEXTS)} OR s.role IN {tuple(LINKS)} AND s.value GLOB '{BLANK}*')
+    WHERE s.subject NOT IN (SELECT subject FROM stubs)
     ORDER BY s.subject
 """
 _WORDINGS = f"""
@@ -35,6 +36,17 @@ _WORDINGS = f"""
     WHERE language IS NOT NULL
       AND (role = 'wording' OR role = 'preferred' AND subject GLOB '{BLANK}*');
     CREATE INDEX wordings_by_subject ON wordings (subject);
+"""
+# LC's files repeat the bare label of each concept of another vocabulary that they map to.
+_STUBS = """
+    CREATE TABLE stubs (subject TEXT PRIMARY KEY) WITHOUT ROWID;
+    INSERT OR IGNORE INTO stubs SELECT value FROM statements
+    WHERE role GLOB '*_match' AND subject GLOB '*//id.loc.gov/*'
+      AND value NOT GLOB '*//id.loc.gov/*' AND value NOT GLOB '_:*';
+    DELETE FROM stubs WHERE subject IN (
+        SELECT subject FROM statements
+        WHERE subject IN stubs AND role NOT IN ('type', 'preferred', 'name')
+    );
 """
 
 
@@ -53,7 +65,7 @@ class Statements:
         self._database.executemany("INSERT INTO statements VALUES (?, ?, ?, ?)", statements)
 
     def descriptions(self) -> Iterator[tuple[str, Description]]:
-        self._database.executescript(_WORDINGS)
+        self._database.executescript(_WORDINGS + _STUBS)
         for subject, rows in groupby(self._database.execute(_DESCRIPTIONS), itemgetter(0)):
             description: Description = {}
             for _, role, text, language in rows:

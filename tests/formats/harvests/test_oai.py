@@ -53,9 +53,9 @@ def test_a_base_address_is_asked_for_its_marc_format(serve, page):
     assert server.asked[1] == {"verb": "ListRecords", "metadataPrefix": "MARC21-xml"}
 
 
-def test_a_server_without_marc(serve):
-    with pytest.raises(InputError, match="only oai_dc"):
-        read("oai:" + serve(formats("oai_dc")).address)
+def test_a_server_with_neither_marc_nor_dublin_core(serve):
+    with pytest.raises(InputError, match="only mods"):
+        read("oai:" + serve(formats("mods")).address)
 
 
 def test_a_page_that_breaks_off_is_asked_for_again(serve, page, waits):

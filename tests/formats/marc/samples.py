@@ -5,7 +5,7 @@ import json
 from dataclasses import replace
 from xml.sax.saxutils import escape
 
-from metacat.formats import decode, read_stream
+from metacat.formats import decode, export, read_stream
 from metacat.formats.items import Problem, ReadOptions, Undecoded
 from metacat.model import Record, Source
 
@@ -106,6 +106,12 @@ def problems(data, **options):
 def record_of(*fields, leader=LEADER):
     (record,) = records(binary(fields, leader))
     return record
+
+
+def exported(format, *found, whole=True):
+    out = io.BytesIO()
+    export.write(format, [item for item in found if isinstance(item, Record)], out, whole=whole)
+    return out.getvalue()
 
 
 def _subfields(content):

@@ -103,7 +103,7 @@ def test_the_remaining_fields():
         ("856", "40$uhttps://example.org/1"),
     )
     assert (record.id, record.language, record.edition) == ("ocm1", "fre", "2nd ed.")
-    assert (record.isbns, record.other_titles) == (("0471383147",), ("Sea books",))
+    assert (record.isbns, record.series) == (("0471383147",), (("series", "Sea books", "", "4"),))
     assert (record.contents, record.summary) == ("Springs -- Neaps.", "Why the sea moves.")
     assert (record.keywords, record.headings) == (("tides", "moon"), ())
     assert (record.container, record.links) == ("Oceans", ("https://example.org/1",))
