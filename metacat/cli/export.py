@@ -44,7 +44,7 @@ def export(
         batches = (
             catalog.all_numbers() if everything else iter([list(filter(None, numbers.values()))])
         )
-        write(format_name, _records(catalog, batches), sys.stdout.buffer)
+        write(format_name, _records(catalog, batches), sys.stdout.buffer, whole=True)
 
 
 def _records(catalog: Snapshot, batches: Iterator[list[int]]) -> Iterator[Record]:
