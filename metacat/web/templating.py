@@ -1,0 +1,71 @@
+"""The Jinja environment. Whatever a template prints is text, unless a filter here made it."""
+
+import re
+from collections.abc import Collection
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+from metacat.text.display import printable
+from metacat.text.headings import LABEL_SEPARATOR
+from metacat.text.languages import language_name
+from metacat.text.normalise import key
+from metacat.text.wording import counted
+from metacat.version import VERSION
+
+STATIC = Path(__file__).with_name("static")
+"""To be served at `static/`, under the `root` that base.html is given."""
+
+_WORD = re.compile(r"(\w+(?:['’]\w+|\+\+|#)?)")
+_WEB_ADDRESS = re.compile(r"https?://[^\s/\\?#]", re.IGNORECASE)
+
+
+def make_environment(*folders: Path) -> Environment:
+    """Templates in these folders can extend base.html and import macros.html."""
+    environment = Environment(
+        loader=FileSystemLoader([*folders, Path(__file__).with_name("templates")]),
+        autoescape=True,
+        undefined=StrictUndefined,
+        finalize=_without_control_characters,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.globals["version"] = VERSION
+    environment.tests["web_address"] = is_web_address
+    environment.filters.update(
+        counted=counted,
+        dashed=dashed,
+        highlighted=highlighted,
+        language_name=language_name,
+        number="{:,}".format,
+        sentence=lambda text: text[:1].upper() + text[1:],
+    )
+    return environment
+
+
+def is_web_address(link: str) -> bool:
+    """Only these become links: a record could hold `javascript:` or `file:`."""
+    return _WEB_ADDRESS.match(link) is not None
+
+
+def dashed(text: str) -> str:
+    """With the parts of headings set off as they are in print."""
+    return text.replace(LABEL_SEPARATOR, " — ")
+
+
+def highlighted(text: str, words: Collection[str]) -> Markup:
+    """With `<mark>` round each of these normalised words."""
+    if not words:
+        return escape(printable(text))
+    pieces = _WORD.split(printable(text))
+    return Markup().join(
+        Markup("<mark>%s</mark>") % piece if place % 2 and key(piece) in words else piece
+        for place, piece in enumerate(pieces)
+    )
+
+
+def _without_control_characters(value: object) -> object:
+    is_raw = type(value) is str and not (value.isascii() and value.isprintable())
+    return printable(str(value), keep_lines=True) if is_raw else value
