@@ -68,7 +68,7 @@ _SIERRA = CopyField(
 )
 _STANDARD = CopyField("852", "ba", "c", "hijm", "k", "3", "z")
 
-_SYSTEMS: dict[str, tuple[CopyField, ...]] = {
+SYSTEMS: dict[str, tuple[CopyField, ...]] = {
     "Alma availability": (
         CopyField("AVA", "b", "j", "d", "", "v", "", "e", library_name="q", location_name="c"),
     ),
@@ -104,7 +104,7 @@ _NEWER_THAN_SIERRA = ("AVA", "ITM", "HLD", "942", "999")
 _SIERRA_NUMBER = re.compile(r"\x1f[ay]\.(b\d{6,8})[\dx]\b")
 _ALMA_NUMBER = re.compile(r"99\d{7,}")
 
-LOCAL_TAGS = {field.tag for fields in _SYSTEMS.values() for field in fields} | {
+LOCAL_TAGS = {field.tag for fields in SYSTEMS.values() for field in fields} | {
     "866", "907", "942", "998", "STA",
 }  # fmt: skip
 """All that the usual layouts read."""
@@ -112,7 +112,7 @@ LOCAL_TAGS = {field.tag for fields in _SYSTEMS.values() for field in fields} | {
 
 def copies(fields: Sequence[Field], layout: Layout) -> tuple[Copy, ...]:
     tags = {tag for tag, _ in fields}
-    for system in _SYSTEMS.values() if layout.copies is None else [layout.copies]:
+    for system in SYSTEMS.values() if layout.copies is None else [layout.copies]:
         if matching := [each for each in system if each.tag in tags]:
             stated = [
                 (content, how) for tag, content in fields if (how := _how(tag, content, matching))

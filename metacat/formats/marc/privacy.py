@@ -11,9 +11,9 @@ from metacat.model import Copy
 
 _LOCAL_SUBJECTS = range(690, 700)
 _LINKS = ("856", "857")
-# Holdings, acquisition and trade prices.
-_MARC21_PRIVATE = ("037", "049", "365", "366")
-_UNIMARC_PRIVATE = ("345", "830")
+# Holdings, acquisition, trade prices, and fields carried over from another format.
+_MARC21_PRIVATE = ("037", "049", "365", "366", "886", "887")
+_UNIMARC_PRIVATE = ("345", "830", "886")
 # Provenance and actions. Their first indicator is 1 when the library has made them public.
 _PRIVATE_UNLESS_MARKED = ("361", "541", "542", "561", "583")
 # Prices, donors' addresses and nonpublic notes.
