@@ -1,7 +1,8 @@
-"""export: citations and reading lists, to standard output."""
+"""export: citations and reading lists, to standard output or a file."""
 
 import sys
 from collections.abc import Iterator
+from contextlib import nullcontext
 from pathlib import Path
 
 import click
@@ -9,7 +10,7 @@ import click
 from metacat.catalog.snapshot import Snapshot
 from metacat.cli import options
 from metacat.errors import CatalogError, QueryError
-from metacat.formats.export import FORMATS, write
+from metacat.formats.export import FORMATS, SearchNotes, format_for, replacing, write
 from metacat.model import Record
 
 
@@ -19,24 +20,37 @@ from metacat.model import Record
     "--format",
     "format_name",
     type=click.Choice(list(FORMATS), case_sensitive=False),
-    default="ris",
-    show_default=True,
-    help="What to write.",
+    help="What to write. The default is what the name of --output says, or else ris.",
 )
 @click.option("--all", "everything", is_flag=True, help="Every record in the catalog.")
+@click.option(
+    "--output",
+    metavar="FILE",
+    type=click.Path(dir_okay=False, readable=False, path_type=Path),
+    help="Write to this file. PowerShell's > would damage binary MARC.",
+)
+@click.option("--title", metavar="TEXT", default="", help="The title of a reading list.")
 @options.catalog_option
 def export(
-    ids: tuple[str, ...], format_name: str, everything: bool, catalog_folder: Path | None
+    ids: tuple[str, ...],
+    format_name: str | None,
+    everything: bool,
+    output: Path | None,
+    title: str,
+    catalog_folder: Path | None,
 ) -> None:
     """Write records as citations, MARC or a reading list.
 
     \b
     Examples:
       metacat export --format bibtex knuth-1968
-      metacat export --format marc --all > catalog.mrc
+      metacat export --all --output catalog.mrc
     """
     if bool(ids) == everything:
         raise click.UsageError("Give the ids of some records, or --all.")
+    if output == Path("-"):
+        output = None
+    format_name = format_name or (format_for(output) if output else "ris")
     with options.opened_catalog(catalog_folder) as catalog:
         numbers = {record_id: catalog.number_of(record_id) for record_id in ids}
         if missing := [record_id for record_id, number in numbers.items() if number is None]:
@@ -44,7 +58,10 @@ def export(
         batches = (
             catalog.all_numbers() if everything else iter([list(filter(None, numbers.values()))])
         )
-        write(format_name, _records(catalog, batches), sys.stdout.buffer, whole=True)
+        with replacing(output) if output else nullcontext(sys.stdout.buffer) as out:
+            write(
+                format_name, _records(catalog, batches), out, SearchNotes(title=title), whole=True
+            )
 
 
 def _records(catalog: Snapshot, batches: Iterator[list[int]]) -> Iterator[Record]:

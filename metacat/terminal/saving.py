@@ -1,6 +1,7 @@
 """SAVE: writes the picked records to a file, whole or not at all."""
 
 import os
+import re
 from collections.abc import Callable
 from pathlib import Path
 
@@ -10,12 +11,14 @@ from metacat.formats import export
 from metacat.text.wording import counted
 
 _DEFAULT_NAME = "reading-list.html"
+_TITLED = re.compile(r"""(|.*?\.\w+["']?\s+)TITLE\s+(.+)""", re.IGNORECASE)
 
 
 def save(session: Session, name: str, ask: Callable[[str], str]) -> str:
-    """Returns what to tell the searcher."""
+    """`name` may end in `TITLE words`, for a reading list. Returns what to tell the searcher."""
     if not (records := session.picked()):
         raise QueryError("There is nothing to save yet. Type the numbers of records to pick them.")
+    name, title = _name_and_title(name)
     kinds = " ".join(export.FORMATS.values())
     name = name or ask(f"Which file? It can end in {kinds}. Enter saves {_DEFAULT_NAME}.")
     if name.upper() in ("END", "UNDO", "QUIT"):
@@ -24,21 +27,22 @@ def save(session: Session, name: str, ask: Callable[[str], str]) -> str:
     path = Path(os.path.expanduser(name.strip("\"' ") or _DEFAULT_NAME))  # noqa: PTH111
     format_name = export.format_for(path)
     searches, headings, steps = session.history
-    notes = export.SearchNotes("; ".join(searches), headings, steps)
-    draft = path.with_name(f".metacat-{os.getpid()}.part")
-    try:
-        if path.exists() and not _is_yes(ask(f"{path} exists. Replace it? Type yes or no.")):
-            return "Not saved. SAVE with another name keeps both."
-        out = draft.open("wb")
-        try:
-            with out:
-                export.write(format_name, records, out, notes)
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise QueryError(f"{path} cannot be written: {error.strerror}.") from error
+    notes = export.SearchNotes(next(iter(searches), ""), headings, steps, title)
+    # Unlike Path's, this answers for a name that is too long.
+    is_taken = os.path.exists(path)  # noqa: PTH110
+    if is_taken and not _is_yes(ask(f"{path} exists. Replace it? Type yes or no.")):
+        return "Not saved. SAVE with another name keeps both."
+    with export.replacing(path) as out:
+        export.write(format_name, records, out, notes)
     return f"Saved {counted(len(records))} to {path.absolute()}"
+
+
+def _name_and_title(text: str) -> tuple[str, str]:
+    titled = _TITLED.fullmatch(text)
+    # `title page.txt` is a file's name.
+    if not titled or (not titled[1] and text.lower().endswith(tuple(export.FORMATS.values()))):
+        return text, ""
+    return titled[1].strip(), titled[2].strip('"“” ')
 
 
 def _is_yes(reply: str) -> bool:

@@ -26,6 +26,22 @@ def test_a_reading_list_has_the_records_and_the_search(session, tmp_path):
     assert "Searched for how to solve it" in text
 
 
+@pytest.mark.parametrize(
+    ("typed", "file", "title"),
+    [
+        ("list.txt", "list.txt", "Reading list: how to solve it"),
+        ('"my list.txt" TITLE Week 3. Proofs', "my list.txt", "Week 3. Proofs"),
+        ("title page.txt", "title page.txt", "Reading list: how to solve it"),
+    ],
+)
+def test_a_reading_list_is_named_after_the_first_search_unless_it_is_given_a_title(
+    session, tmp_path, typed, file, title
+):
+    play(session, "til relativity")
+    save(session, typed, never)
+    assert (tmp_path / file).read_text(encoding="utf-8").splitlines()[0] == title
+
+
 def test_a_missing_name_is_asked_for(session, tmp_path):
     save(session, "", lambda question: "")
     save(session, "", lambda question: "refs.ris")

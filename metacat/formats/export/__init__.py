@@ -14,11 +14,21 @@ from metacat.formats.export import (
     ris,
     spreadsheet,
 )
+from metacat.formats.export.files import replacing
 from metacat.formats.export.reading_list import ReadingList, SearchNotes
 from metacat.formats.export.references import STYLES, reference
 from metacat.model import Record
 
-__all__ = ["FORMATS", "STYLES", "SearchNotes", "format_for", "reference", "write"]
+__all__ = [
+    "FORMATS",
+    "MARC_FORMATS",
+    "STYLES",
+    "SearchNotes",
+    "format_for",
+    "reference",
+    "replacing",
+    "write",
+]
 
 FORMATS = {
     "ris": ".ris",
@@ -33,6 +43,8 @@ FORMATS = {
     **{style: f".{style}.txt" for style in STYLES},
 }
 """The name of each format, with its usual file suffix."""
+
+MARC_FORMATS = ("marc", "marcxml")
 
 _BY_SUFFIX = {suffix: name for name, suffix in FORMATS.items()} | {
     ".bibtex": "bibtex", ".marc": "marc", ".marcxml": "marcxml", ".markdown": "markdown",

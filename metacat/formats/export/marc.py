@@ -16,6 +16,10 @@ _UNIMARC_SETS = re.compile("^(..\x1fa[^\x1f]{26})[^\x1f]{8}")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
+class LeftOutError(MetacatError):
+    """Some records could not be written, and all the others were."""
+
+
 def render_binary(records: Iterable[Record], whole: bool) -> Iterator[bytes]:
     """Records that ISO 2709 cannot hold are named at the end, after all the others are out."""
     too_long = []
@@ -26,7 +30,7 @@ def render_binary(records: Iterable[Record], whole: bool) -> Iterator[bytes]:
             else:
                 too_long.append(record.id)
     if too_long:
-        raise MetacatError(
+        raise LeftOutError(
             f"Too long for binary MARC, and left out: {len(too_long):,} of the records "
             f"({', '.join(too_long[:10])}). The marcxml format has no such limit."
         )

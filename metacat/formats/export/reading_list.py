@@ -18,6 +18,7 @@ _LINKS_SHOWN = 2
 _PLACES_SHOWN = 6
 
 _WIDTH = 78
+_TITLE_WIDTH = 60
 _MARKUP = re.compile(r"[\\`*_\[\]<>&#|~$]|^[-+=]")
 _LIST_NUMBER = re.compile(r"^(\d+)([.)])")
 
@@ -57,6 +58,8 @@ class SearchNotes(NamedTuple):
     words: str = ""
     headings: tuple[str, ...] = ()
     steps: tuple[str, ...] = ()
+    title: str = ""
+    """Without one, the list is named after the `words`."""
 
 
 class ListedWork(NamedTuple):
@@ -76,14 +79,17 @@ class ReadingList:
 
     @classmethod
     def of(cls, records: Iterable[Record], notes: SearchNotes | None) -> Self:
-        words, headings, steps = notes or SearchNotes()
+        words, headings, steps, title = notes or SearchNotes()
         placed = sorted((_place(record), _listed(record)) for record in records)
-        notes = SearchNotes(clean(words), tuple(map(clean, headings)), tuple(map(clean, steps)))
+        notes = SearchNotes(
+            clean(words), tuple(map(clean, headings)), tuple(map(clean, steps)), clean(title)
+        )
         return cls([work for _, work in placed], notes)
 
     @property
     def title(self) -> str:
-        return f"Reading list: {self.notes.words}" if self.notes.words else "Reading list"
+        words = textwrap.shorten(self.notes.words, _TITLE_WIDTH, placeholder=" …")
+        return self.notes.title or (f"Reading list: {words}" if words else "Reading list")
 
     @property
     def summary(self) -> str:
@@ -101,9 +107,6 @@ def _place(record: Record) -> tuple[bool, str, str]:
 
 def _listed(record: Record) -> ListedWork:
     authors = "; ".join(record.authors[:_AUTHORS_SHOWN])
-    addresses = (
-        clean(link).replace(" ", "%20") for link in (record.system_url, *record.online_links)
-    )
     return ListedWork(
         call_number=clean(record.call_number),
         title=clean(record.title),
@@ -111,19 +114,21 @@ def _listed(record: Record) -> ListedWork:
         imprint=clean(_imprint(record)),
         subjects=subjects(record),
         places=places(record)[:_PLACES_SHOWN],
-        # Any other kind of address might run a program when it is followed.
-        links=[a for a in addresses if a.lower().startswith(("http://", "https://"))][
-            :_LINKS_SHOWN
-        ],
+        links=_web_addresses((record.system_url, *record.online_links))[:_LINKS_SHOWN],
     )
+
+
+def _web_addresses(links: Iterable[str]) -> list[str]:
+    """Any other kind of address might run a program when it is followed."""
+    addresses = (clean(link).replace(" ", "%20") for link in links)
+    return [address for address in addresses if address.lower().startswith(("http://", "https://"))]
 
 
 def _imprint(record: Record) -> str:
     publisher = ": ".join(filter(None, (record.place, record.publisher)))
+    host = ", ".join(filter(None, (record.container, where_in_host(record))))
     parts = (
-        ", ".join(filter(None, (f"In {record.container}", where_in_host(record))))
-        if record.container
-        else "",
+        f"In {host}" if record.container else "",
         record.edition,
         ", ".join(filter(None, (publisher, record.dates))),
         "" if record.material in ("book", "other") else record.material.capitalize(),

@@ -92,9 +92,12 @@ def _unread(fields: dict[str, list[str]], record: Record) -> Iterator[str]:
         yield "an ISBN that has lost digits was left out; format its column as text"
 
 
+def unguarded(cell: str) -> str:
+    return guarded[1] or guarded[2] if (guarded := _GUARD.fullmatch(cell)) else cell
+
+
 def _values(field: str, cell: str) -> list[str]:
-    if guarded := _GUARD.fullmatch(cell):
-        cell = guarded[1] or guarded[2]
+    cell = unguarded(cell)
     if not cell or (field != "title" and cell.lower() in _NO_VALUE):
         return []
     if field not in _LISTS:

@@ -24,7 +24,7 @@ _LAST_ROW = 2**20
 _PADDING = re.compile(r"#*(0[0 -]*)(?:\.(0*)#*)?")
 
 
-class _Row(NamedTuple):
+class Row(NamedTuple):
     number: int
     shown: list[str]
     stored: list[str]
@@ -37,7 +37,7 @@ warnings.filterwarnings("ignore", module="openpyxl")
 def read(name: str, file: IO[bytes], options: ReadOptions) -> Iterator[Item]:
     passed_over: dict[str, list[str]] = {}
     any_read = False
-    for sheet, rows in _sheets(name, file):
+    for sheet, rows in sheets(name, file):
         top = list(islice(rows, HEADER_SEARCH + 1))
         index, recognised = find_header([row.shown for row in top], options)
         if recognised:
@@ -55,7 +55,7 @@ def read(name: str, file: IO[bytes], options: ReadOptions) -> Iterator[Item]:
         yield Problem(f"sheet {sheet}", "a sheet with no title column was passed over")
 
 
-def _sheets(name: str, file: IO[bytes]) -> Iterator[tuple[str, Iterator[_Row]]]:
+def sheets(name: str, file: IO[bytes]) -> Iterator[tuple[str, Iterator[Row]]]:
     try:
         with closing(openpyxl.load_workbook(file, read_only=True, data_only=True)) as workbook:
             for sheet in workbook.worksheets:
@@ -66,13 +66,13 @@ def _sheets(name: str, file: IO[bytes]) -> Iterator[tuple[str, Iterator[_Row]]]:
         raise _damaged(name, error) from None
 
 
-def _rows(name: str, rows: Iterator[tuple[Any, ...]]) -> Iterator[_Row]:
+def _rows(name: str, rows: Iterator[tuple[Any, ...]]) -> Iterator[Row]:
     try:
         for number, row in enumerate(rows, 1):
             if number > _LAST_ROW:
                 raise _damaged(name, IndexError("a row lies beyond the last that a sheet can have"))
             if any(stored := [_text(cell.value) for cell in row]):
-                yield _Row(number, list(map(_as_shown, row, stored)), stored)
+                yield Row(number, list(map(_as_shown, row, stored)), stored)
     except _FAULTS as error:
         raise _damaged(name, error) from None
 
