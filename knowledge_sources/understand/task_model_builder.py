@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from math import ceil
 
-from knowledge_sources.common.inference import describe, slots_of
+from knowledge_sources.common.inference import describe, own_slots, slots_of
 from metacat.blackboard import Blackboard, Desk, Note, Post, Stage
 
 _TARGET_FACTORS = ("wanted", "recall_factor", "precision_factor")
@@ -26,4 +26,4 @@ class TaskModelBuilder:
                 target *= factor
         cautions = tuple(Note(warning.text, "warning") for warning in inference.warnings)
         task = replace(board.task, **slots, target=max(ceil(target), 1), cautions=cautions)
-        yield Post(task, *describe(inference, slots))
+        yield Post(task, *describe(inference, {*slots, *own_slots(inference)}))

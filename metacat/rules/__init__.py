@@ -12,6 +12,7 @@ from metacat.rules.model import (
     Question,
     Replacement,
     SeeReference,
+    Selection,
     TermMapping,
 )
 from metacat.rules.rulebook import Rulebook
@@ -33,6 +34,7 @@ __all__ = [
     "Replacement",
     "Rulebook",
     "SeeReference",
+    "Selection",
     "TermMapping",
     "Value",
     "load_rules",

@@ -6,10 +6,14 @@ from typing import NamedTuple
 
 from metacat.rules.faults import FaultError, Findings, quoted
 from metacat.rules.nodes import Items, Node, Pairs, Text, fields_of, text_of
+from metacat.rules.phrases import places
 from metacat.rules.slots import NUMBER, Slot, Value, shown
 from metacat.text.headings import heading_key
+from metacat.text.normalise import words
 
 UNKNOWN = "unknown"
+QUERY_SLOTS = ("typed", "topic", "term", "asks_for")
+"""Their phrases are looked for within a query."""
 
 _RANGE = re.compile(rf"({NUMBER.pattern}) ?(?:to|-|–) ?({NUMBER.pattern})")
 _BOUND = re.compile(r"(at least|at most|more than|less than) (\S+)|(\S+) (or more|or less)")
@@ -35,8 +39,12 @@ class Words(NamedTuple):
 
     def holds(self, value: Value) -> bool:
         given = value if isinstance(value, tuple) else (value,)
-        keys = set(map(heading_key, self.values))
-        return any(isinstance(text, str) and heading_key(text) in keys for text in given)
+        texts = [text for text in given if isinstance(text, str)]
+        if self.slot in QUERY_SLOTS and any(
+            places(phrase, words(text)) for phrase in self.values for text in texts
+        ):
+            return True
+        return not set(map(heading_key, self.values)).isdisjoint(map(heading_key, texts))
 
     @property
     def wording(self) -> str:

@@ -84,6 +84,8 @@ def _agrees(name: str, expected: Value, actual: Value) -> bool:
         if text in YES_NO:
             return bool(actual) == (YES_NO[text] == "yes")
         return any(text in message.casefold() for message in as_texts(actual))
+    if name in ("pin", "hide"):
+        return set(as_texts(expected)) == set(as_texts(actual))
     if name == "see":
         return set(map(heading_key, as_texts(expected))) == set(map(heading_key, as_texts(actual)))
     return actual is not None and shown(expected).casefold() == shown(actual).casefold()

@@ -13,7 +13,7 @@ from metacat.rules.folders import Declaration, Sections, overlaid, read_entries,
 from metacat.rules.local import as_texts
 from metacat.rules.model import Setting
 from metacat.rules.nodes import spelling
-from metacat.rules.read_questions import QUESTION_FIELDS, offered_values, read_questions
+from metacat.rules.read_questions import QUESTION_FIELDS, offered_values, own_slots, read_questions
 from metacat.rules.read_rules import RULE_FIELDS, names_used, read_rule
 from metacat.rules.read_settings import changed_settings, limited_to, shipped_settings
 from metacat.rules.read_words import read_words
@@ -66,7 +66,7 @@ def load(overlay: Path | None) -> Loaded:
     # A choice that a library removes stays legal, so the shipped rules about it still load.
     names = offered_values(shipped_questions + all_questions)
     names |= _search_names(shipped_rules, all_rules, settings)
-    kinds = vocabulary.kinds(names)
+    kinds = vocabulary.kinds(names, own_slots(all_questions))
     slots = kinds[vocabulary.SEARCHER].facts
 
     read = (read_rule(entry, kinds, findings) for entry in all_rules if entry.enabled)

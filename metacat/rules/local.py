@@ -11,6 +11,7 @@ from metacat.rules.model import (
     Replacement,
     Rule,
     SeeReference,
+    Selection,
     TermMapping,
 )
 from metacat.rules.slots import Value
@@ -45,12 +46,16 @@ def advice(rules: Iterable[Rule]) -> tuple[Advice, ...]:
 
 def boosts(rules: Iterable[Rule]) -> tuple[Boost, ...]:
     return tuple(
-        Boost(heading, material, float(str(rule.then["boost"])), rule.name)
+        Boost(heading, material, float(str(rule.then["boost"])), rule.name, tested(rule, "topic"))
         for rule in rules
         for heading, material in product(
             tested(rule, "heading") or ("",), tested(rule, "material") or ("",)
         )
     )
+
+
+def selections(rules: Iterable[Rule], result: str) -> tuple[Selection, ...]:
+    return tuple(Selection(tested(r, "topic"), as_texts(r.then[result]), r.name) for r in rules)
 
 
 def tested(rule: Rule, slot: str) -> tuple[str, ...]:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from metacat.rules.conditions import Condition
 from metacat.rules.faults import Place
+from metacat.rules.periods import ALWAYS, Period
 from metacat.rules.slots import Slot, Value
 
 
@@ -17,6 +18,7 @@ class Rule(NamedTuple):
     place: Place
     origin: str
     """`shipped`, or what the library did: `added` or `changed`."""
+    period: Period = ALWAYS
 
     def holds(self, facts: Mapping[str, Value]) -> bool:
         return all(condition.holds(facts.get(condition.slot)) for condition in self.when)
@@ -87,6 +89,16 @@ class Boost(NamedTuple):
     heading: str
     material: str
     weight: float
+    rule: str
+    topics: tuple[str, ...] = ()
+    """Empty when it holds in every search."""
+
+
+class Selection(NamedTuple):
+    """Records to pin, or to hide, in searches on some topics."""
+
+    topics: tuple[str, ...]
+    record_ids: tuple[str, ...]
     rule: str
 
 

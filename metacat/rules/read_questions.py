@@ -1,17 +1,22 @@
 """Reads the questions that open a session."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from difflib import get_close_matches
 
 from metacat.rules.faults import FaultError, Findings, quoted
 from metacat.rules.folders import Declaration
 from metacat.rules.model import Choice, Question
 from metacat.rules.nodes import Node, Pairs, Text, fields_of, items_of, spelling, text_of
+from metacat.rules.periods import PERIOD_FIELDS
 from metacat.rules.slots import Slot
-from metacat.rules.vocabulary import OPEN_SLOTS
+from metacat.rules.vocabulary import OPEN_SLOTS, TASK_SLOTS, USER_SLOTS, kinds
 
 QUESTION_FIELDS = ("slot", "text", "reason", "choices", "add_choices", "remove_choices", "enabled")
 YEARS = "years"
 """Asked as one range, and kept as year_from and year_to."""
+
+_OTHER_NAMES = (*PERIOD_FIELDS, "date", "target", "fires", "does_not_fire")
+_LIKENESS_OF_A_SLIP = 0.85
 
 
 def offered_values(entries: Iterable[Declaration]) -> dict[str, list[str]]:
@@ -24,6 +29,30 @@ def offered_values(entries: Iterable[Declaration]) -> dict[str, list[str]]:
             for value, _ in _written_choices(entry, ignored):
                 values[spelling(slot.text)].setdefault(spelling(value.text), value.text)
     return {name: list(values[spelling(name)].values()) for name in OPEN_SLOTS}
+
+
+def own_slots(entries: Iterable[Declaration]) -> list[Slot]:
+    """The slots that a library makes by asking a question with choices about something new."""
+    slots: dict[str, Slot] = {}
+    for entry in entries:
+        written = entry.fields.get("slot", Text(entry.place, entry.name))
+        values = {spelling(v.text): v.text for v, _ in _written_choices(entry, Findings())}
+        if isinstance(written, Text) and values and _is_free(name := _slot_name(written.text)):
+            meaning = f"the answer to the question {quoted(entry.name)}"
+            slots.setdefault(name, Slot(name, "choice", meaning, tuple(values.values())))
+    return list(slots.values())
+
+
+def _slot_name(text: str) -> str:
+    return spelling(text).replace(" ", "_")
+
+
+def _is_free(name: str) -> bool:
+    """A name very like a shipped slot's is taken for a slip."""
+    shipped = (*USER_SLOTS, *TASK_SLOTS, YEARS)
+    taken = {name for kind in kinds({}).values() for name in (*kind.facts, *kind.results)}
+    is_slip = get_close_matches(name, shipped, cutoff=_LIKENESS_OF_A_SLIP)
+    return name.isidentifier() and name not in (*taken, *_OTHER_NAMES) and not is_slip
 
 
 def read_questions(
@@ -49,7 +78,14 @@ def askable(slots: Mapping[str, Slot]) -> tuple[str, ...]:
 
 def _question(entry: Declaration, slots: Mapping[str, Slot], findings: Findings) -> Question:
     written_slot = entry.fields.get("slot", Text(entry.place, entry.name))
-    name = Slot("slot", "choice", choices=askable(slots)).read_text(written_slot)
+    try:
+        name = Slot("slot", "choice", choices=askable(slots)).read_text(written_slot)
+    except FaultError as error:
+        raise FaultError(
+            error.fault.place,
+            f"{error.fault.message} A slot of your own needs `choices:`, and a plain name that "
+            "rules do not use already.",
+        ) from None
     if "text" not in entry.fields:
         raise FaultError(entry.place, f"The question {quoted(entry.name)} needs a `text:` to ask.")
     text = text_of(entry.fields["text"], "text")

@@ -17,20 +17,24 @@ from metacat.rules.nodes import (
     spelling,
     text_of,
 )
+from metacat.rules.periods import ALWAYS, PERIOD_FIELDS, read_period
 from metacat.rules.slots import Value
 from metacat.rules.vocabulary import SEARCHER, Kind
 
-RULE_FIELDS = ("reason", "when", "then", "enabled")
+RULE_FIELDS = ("reason", "when", "then", "enabled", *PERIOD_FIELDS)
+_NEVER_EMPTY = {"see": "heading", "pin": "record id", "hide": "record id"}
 
 
 def read_rule(entry: Declaration, kinds: Mapping[str, Kind], findings: Findings) -> Rule | None:
     """The rule, or None when it has faults."""
     faults_before = len(findings.faults)
-    reason, nothing = "", Text(entry.place, "")
+    reason, period, nothing = "", ALWAYS, Text(entry.place, "")
     with findings.catching():
         if "reason" not in entry.fields:
             raise FaultError(entry.place, f"{quoted(entry.name)} needs a `reason:` saying why.")
         reason = text_of(entry.fields["reason"], "reason")
+    with findings.catching():
+        period = read_period(entry.fields)
     with findings.catching():
         when, then = entry.fields.get("when", nothing), entry.fields.get("then", nothing)
         kind = _kind(entry, when, then, kinds)
@@ -38,7 +42,14 @@ def read_rule(entry: Declaration, kinds: Mapping[str, Kind], findings: Findings)
         results = _results(then, kind, findings)
         if len(findings.faults) == faults_before:
             return Rule(
-                entry.name, reason, kind.name, conditions, results, entry.place, entry.origin
+                entry.name,
+                reason,
+                kind.name,
+                conditions,
+                results,
+                entry.place,
+                entry.origin,
+                period,
             )
     return None
 
@@ -87,10 +98,26 @@ def _conditions(
         )
     conditions = []
     what = f"the `when` of this {kind.name} rule"
-    for name, node in fields_of(when, what, kind.facts, findings).items():
+    faults_before = len(findings.faults)
+    tests = fields_of(_without_dates(when, findings), what, kind.facts, findings)
+    is_all_known = len(findings.faults) == faults_before
+    if kind.subjects and is_all_known and tests.keys().isdisjoint(kind.subjects):
+        needed = " or ".join(f"`{name}:`" for name in kind.subjects)
+        findings.fault(when.place, f"{quoted(entry.name)} needs {needed} under `when:`.")
+    for name, node in tests.items():
         with findings.catching():
             conditions.append(read_condition(kind.facts[name], node, findings))
     return tuple(conditions)
+
+
+def _without_dates(when: Node, findings: Findings) -> Node:
+    pairs = []
+    for key, value in pairs_of(when, "`when`"):
+        if spelling(key.text) in PERIOD_FIELDS:
+            findings.fault(key.place, f"Line up `{key.text}:` with `when:`, and not under it.")
+        else:
+            pairs.append((key, value))
+    return Pairs(when.place, tuple(pairs))
 
 
 def _left_blank(entry: Declaration, when: Node) -> bool:
@@ -102,7 +129,7 @@ def _results(then: Node, kind: Kind, findings: Findings) -> dict[str, Value]:
     what = f"the `then` of this {kind.name} rule"
     for name, node in fields_of(then, what, kind.results, findings).items():
         with findings.catching():
-            if name == "see" and not items_of(node):
-                raise FaultError(node.place, "see needs at least one heading.")
+            if name in _NEVER_EMPTY and not items_of(node):
+                raise FaultError(node.place, f"{name} needs at least one {_NEVER_EMPTY[name]}.")
             results[name] = kind.results[name].read(node, findings)
     return results

@@ -1,12 +1,15 @@
 """The loaded rules, and every question that Metacat puts to them."""
 
 import logging
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from datetime import date
+from functools import cached_property, lru_cache
 
+from metacat.catalog.vocabulary.renaming import Renaming
 from metacat.errors import RulesError
 from metacat.rules import engine, local, retired, vocabulary
+from metacat.rules.conditions import Condition
 from metacat.rules.faults import Findings, Place
 from metacat.rules.model import (
     Advice,
@@ -18,6 +21,7 @@ from metacat.rules.model import (
     Replacement,
     Rule,
     SeeReference,
+    Selection,
     Setting,
     TermMapping,
 )
@@ -27,6 +31,8 @@ from metacat.rules.slots import Slot, Value, shown
 from metacat.rules.vocabulary import Kind
 
 _log = logging.getLogger(__name__)
+
+_DAYS_REMEMBERED = 8
 
 SettingValue = bool | float | str | Sequence[str]
 
@@ -42,9 +48,39 @@ class Rulebook:
     stop_words: frozenset[str]
     request_phrases: tuple[tuple[str, ...], ...]
     """Normalised word sequences, longest first."""
+    dormant: frozenset[str] = frozenset()
+    """Names of rules that are not for this day, searcher or query. No answer below uses them."""
 
     def of_kind(self, kind: str) -> tuple[Rule, ...]:
-        return tuple(rule for rule in self.rules if rule.kind == kind)
+        return self._by_kind.get(kind, ())
+
+    def without(self, names: Iterable[str]) -> "Rulebook":
+        """A copy in which these rules are dormant too."""
+        dormant = self.dormant.union(names)
+        return self if dormant == self.dormant else replace(self, dormant=dormant)
+
+    def on(self, day: date) -> "Rulebook":
+        """The rules that hold on this day."""
+        return self._on(day)
+
+    def not_for(self, stated: Mapping[str, Value]) -> set[str]:
+        """The names of the local rules that are meant for other searchers or tasks."""
+        model = self.infer(stated).values if self._for_some_searchers else {}
+        return {
+            rule.name
+            for rule, tests in self._for_some_searchers
+            if not all(test.holds(model[test.slot]) for test in tests)
+        }
+
+    def searcher_tests(self, rule: Rule) -> tuple[Condition, ...]:
+        """The conditions that say for whom a local rule holds."""
+        facts = self.kinds[rule.kind].searcher_facts
+        return tuple(test for test in rule.when if test.slot in facts)
+
+    @property
+    def searcher_slots(self) -> Mapping[str, Slot]:
+        """The slots of the user and task models, then the library's own."""
+        return self.kinds[vocabulary.SEARCHER].facts
 
     def infer(self, stated: Mapping[str, Value]) -> Inference:
         """The user and task models that follow from what the searcher said, and only that."""
@@ -52,17 +88,18 @@ class Rulebook:
 
     def read_value(self, slot: str, typed: str) -> Value:
         """Typed text as a legal value of a user or task slot, or a RulesError saying why not."""
-        slots = self.kinds[vocabulary.SEARCHER].facts
+        slots = self.searcher_slots
         name = Slot("the slot", "choice", choices=tuple(slots)).read_text(_node(slot))
         return _read(slots[name], typed)
 
     def next_engines(self, last_engine: str, new_picks: bool) -> Decision:
         facts = {"last_engine": last_engine or "none", "new_picks": "yes" if new_picks else "no"}
-        return self._decide("try", facts)
+        return self._decide(vocabulary.CONTROL, "try", facts)
 
     def steps(self, strategy: str, shape: str) -> Decision:
         known = self.kinds[vocabulary.STRATEGY].facts["strategy"]
-        return self._decide("steps", {"strategy": _read(known, strategy), "shape": shape})
+        facts = {"strategy": _read(known, strategy), "shape": shape}
+        return self._decide(vocabulary.STRATEGY, "steps", facts)
 
     @property
     def strategies(self) -> tuple[str, ...]:
@@ -114,6 +151,18 @@ class Rulebook:
         return local.replacements(self.of_kind(vocabulary.REPLACEMENT))
 
     @cached_property
+    def renaming(self) -> Renaming:
+        return Renaming((found.old, found.new) for found in self.replacements)
+
+    @cached_property
+    def pins(self) -> tuple[Selection, ...]:
+        return local.selections(self.of_kind(vocabulary.PIN), "pin")
+
+    @cached_property
+    def hidings(self) -> tuple[Selection, ...]:
+        return local.selections(self.of_kind(vocabulary.HIDING), "hide")
+
+    @cached_property
     def boosts(self) -> tuple[Boost, ...]:
         return local.boosts(self.of_kind(vocabulary.BOOST))
 
@@ -129,8 +178,23 @@ class Rulebook:
     def form_requests(self) -> tuple[FormRequest, ...]:
         return local.form_requests(self.of_kind(vocabulary.FORM))
 
-    def _decide(self, result: str, facts: Mapping[str, Value]) -> Decision:
-        if rule := engine.winner(self.rules, result, facts):
+    @cached_property
+    def _by_kind(self) -> dict[str, tuple[Rule, ...]]:
+        awake = [rule for rule in self.rules if rule.name not in self.dormant]
+        return {kind: tuple(rule for rule in awake if rule.kind == kind) for kind in self.kinds}
+
+    @cached_property
+    def _for_some_searchers(self) -> list[tuple[Rule, tuple[Condition, ...]]]:
+        return [(rule, tests) for rule in self.rules if (tests := self.searcher_tests(rule))]
+
+    @cached_property
+    def _on(self) -> Callable[[date], "Rulebook"]:
+        return lru_cache(_DAYS_REMEMBERED)(
+            lambda day: self.without(r.name for r in self.rules if not r.period.includes(day))
+        )
+
+    def _decide(self, kind: str, result: str, facts: Mapping[str, Value]) -> Decision:
+        if rule := engine.winner(self.of_kind(kind), result, facts):
             return Decision(local.as_texts(rule.then[result]), rule.name, rule.reason)
         return Decision()
 

@@ -1,13 +1,15 @@
 """A JSON Schema of rules files, with which an editor can complete and check as you type."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from metacat.rules import vocabulary
 from metacat.rules.examples import ABOUT_RULES
 from metacat.rules.folders import FORMAT_VERSION
+from metacat.rules.periods import PERIOD_FIELDS
 from metacat.rules.read_questions import askable
 from metacat.rules.slots import Slot
+from metacat.rules.trace import DATE
 
 SCHEMA_FILE = "rules.schema.json"
 
@@ -15,15 +17,17 @@ Schema = dict[str, object]
 
 _TEXT: Schema = {"type": ["string", "number", "boolean"]}
 _NUMBER: Schema = {"type": "number"}
+_DAY: Schema = {"description": "a day, as year-month-day", "examples": ["2027-01-31"]}
 _YES_NO: Schema = {"enum": ["yes", "no", True, False]}
 
 
-def schema_text() -> str:
+def schema_text(own_slots: Sequence[Slot] = ()) -> str:
     """Names that depend on other files are left open: `metacat rules check` knows those."""
-    kinds = vocabulary.kinds({})
+    kinds = vocabulary.kinds({}, own_slots)
     facts = {n: slot for kind in reversed(kinds.values()) for n, slot in kind.facts.items()}
     results = {n: slot for kind in kinds.values() for n, slot in kind.results.items()}
     rule = _entry(
+        **dict.fromkeys(PERIOD_FIELDS, _DAY),
         enabled=_YES_NO,
         when=_table({name: _condition(slot) for name, slot in sorted(facts.items())}),
         then=_table({name: _result(slot) for name, slot in sorted(results.items())}),
@@ -34,14 +38,14 @@ def schema_text() -> str:
     choices = _one_or_list({"anyOf": [_TEXT, {"type": "object", "additionalProperties": _TEXT}]})
     question = _entry(
         enabled=_YES_NO,
-        slot={"enum": askable(kinds[vocabulary.SEARCHER].facts)},
+        slot={"type": "string", "examples": askable(kinds[vocabulary.SEARCHER].facts)},
         text=_TEXT,
         choices=choices,
         add_choices=choices,
         remove_choices=texts,
     )
     example = _entry(
-        given=_table(dict.fromkeys(sorted(facts), texts)),
+        given=_table(dict.fromkeys(sorted(facts), texts) | {DATE: _DAY}),
         expect=_table(dict.fromkeys((*sorted(results), *ABOUT_RULES), texts)),
     )
     words = {"anyOf": [texts, _table({"add": texts, "remove": texts}), {"type": "null"}]}

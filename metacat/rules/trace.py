@@ -1,17 +1,22 @@
 """What every rule does in a described situation, and why."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from datetime import date
 from typing import NamedTuple
 
 from metacat.rules import vocabulary
+from metacat.rules.conditions import Condition
 from metacat.rules.faults import Findings, quoted
 from metacat.rules.local import as_texts
 from metacat.rules.model import Rule
 from metacat.rules.nodes import Node, fields_of
+from metacat.rules.periods import read_day
 from metacat.rules.rulebook import Rulebook
 from metacat.rules.slots import Slot, Value, shown
 
-CUMULATIVE = ("warn", "see", "advise", "boost")
+DATE = "date"
+"""Given beside the slots. Without it, every rule is taken to be within its dates."""
+CUMULATIVE = ("warn", "see", "advise", "boost", "pin", "hide")
 """Results to which every rule that holds contributes. For the others, one rule wins."""
 
 
@@ -38,25 +43,31 @@ def describable(rulebook: Rulebook) -> dict[str, Slot]:
 
 def read_given(rulebook: Rulebook, node: Node, findings: Findings) -> dict[str, Value]:
     slots = describable(rulebook)
-    given = {}
-    for name, value in fields_of(node, "a description", slots, findings).items():
+    given: dict[str, Value] = {}
+    for name, value in fields_of(node, "a description", (*slots, DATE), findings).items():
         with findings.catching():
-            given[name] = slots[name].read(value, findings)
+            is_day = name == DATE
+            given[name] = (
+                str(read_day(value, name)) if is_day else slots[name].read(value, findings)
+            )
     return given
 
 
 def trace(rulebook: Rulebook, given: Mapping[str, Value]) -> Trace:
     """Judge the rules of every kind that the given facts speak to."""
-    kinds = [kind.name for kind in rulebook.kinds.values() if kind.facts.keys() & given.keys()]
+    kinds = [name for name, kind in rulebook.kinds.items() if kind.own_facts.keys() & given.keys()]
     kinds = kinds or [vocabulary.SEARCHER]
-    facts = dict(given)
-    if vocabulary.SEARCHER in kinds:
-        facts = {**rulebook.infer(given).values, **given}
+    day = date.fromisoformat(str(given[DATE])) if DATE in given else None
+    facts = {**(rulebook.on(day) if day else rulebook).infer(given).values, **given}
     winners: dict[str, Rule] = {}
     verdicts = [
-        _verdict(rule, facts, given, winners) for kind in kinds for rule in rulebook.of_kind(kind)
+        Verdict(rule, {}, (out_of_date(rule, day),))
+        if day and not rule.period.includes(day)
+        else _verdict(rule, facts, given, winners)
+        for kind in kinds
+        for rule in rulebook.of_kind(kind)
     ]
-    values = dict(facts)
+    values = dict(facts if vocabulary.SEARCHER in kinds else given)
     for verdict in verdicts:
         for name, value in verdict.effects.items():
             values[name] = _added(values.get(name), value) if name in CUMULATIVE else value
@@ -66,13 +77,8 @@ def trace(rulebook: Rulebook, given: Mapping[str, Value]) -> Trace:
 def _verdict(
     rule: Rule, facts: Mapping[str, Value], given: Mapping[str, Value], winners: dict[str, Rule]
 ) -> Verdict:
-    unmet = tuple(
-        f"{test.slot} is {shown(facts.get(test.slot))}, not {test.wording}"
-        for test in rule.when
-        if not test.holds(facts.get(test.slot))
-    )
-    if unmet:
-        return Verdict(rule, {}, unmet)
+    if failed := unmet(rule.when, facts):
+        return Verdict(rule, {}, failed)
     effects, obstacles = {}, []
     for name, value in rule.then.items():
         if name in given:
@@ -83,6 +89,18 @@ def _verdict(
             first = winners[name]
             obstacles.append(f"{quoted(first.name)} sets {name}, and {why_first(first, rule)}")
     return Verdict(rule, effects, tuple(obstacles))
+
+
+def unmet(tests: Iterable[Condition], facts: Mapping[str, Value]) -> tuple[str, ...]:
+    return tuple(
+        f"{test.slot} is {shown(facts.get(test.slot))}, not {test.wording}"
+        for test in tests
+        if not test.holds(facts.get(test.slot))
+    )
+
+
+def out_of_date(rule: Rule, day: date) -> str:
+    return f"it holds {rule.period.wording}, and the day is {day}"
 
 
 def why_first(first: Rule, second: Rule) -> str:

@@ -47,6 +47,8 @@ SEE = "see reference"
 REPLACEMENT = "replacement"
 BOOST = "boost"
 ADVICE = "advice"
+PIN = "pin"
+HIDING = "hiding"
 MAPPING = "term mapping"
 FORM = "form"
 
@@ -55,11 +57,22 @@ class Kind(NamedTuple):
     name: str
     facts: Mapping[str, Slot]
     results: Mapping[str, Slot]
-    needs_condition: bool = False
+    subjects: tuple[str, ...] = ()
+    """The facts of which a rule must test one."""
+    searcher_facts: frozenset[str] = frozenset()
+    """The facts that say for whom a local rule holds."""
+
+    @property
+    def needs_condition(self) -> bool:
+        return bool(self.subjects)
+
+    @property
+    def own_facts(self) -> dict[str, Slot]:
+        return {name: slot for name, slot in self.facts.items() if name not in self.searcher_facts}
 
 
-def kinds(names: Mapping[str, Sequence[str]]) -> dict[str, Kind]:
-    """Every kind of rule, given the further values that the files declare for each slot."""
+def kinds(names: Mapping[str, Sequence[str]], own_slots: Sequence[Slot] = ()) -> dict[str, Kind]:
+    """Every kind of rule, given the further values and slots that the files declare."""
 
     def table(*slots: Slot) -> dict[str, Slot]:
         return {
@@ -69,48 +82,48 @@ def kinds(names: Mapping[str, Sequence[str]]) -> dict[str, Kind]:
             for slot in slots
         }
 
-    model = table(*_USER, *_TASK)
+    def for_everybody(name: str, subject: Slot, result: Slot) -> Kind:
+        return Kind(name, table(subject), table(result), (subject.name,))
+
+    def for_searchers(name: str, subjects: list[Slot], result: Slot, *further: Slot) -> Kind:
+        own = {slot.name: slot for slot in (*subjects, *further)}
+        others = {name: slot for name, slot in model.items() if name not in own}
+        required = tuple(slot.name for slot in subjects)
+        return Kind(name, own | others, table(result), required, frozenset(others))
+
+    model = table(*_USER, *_TASK, *own_slots)
     heading = Slot("heading", "words", "a subject heading of the catalog")
+    topic = Slot("topic", "words", "what the search is about")
     every = (
         Kind(SEARCHER, model, model | table(Slot("warn", "text", "a caution for the searcher"))),
-        Kind(
+        for_searchers(
             SEE,
-            table(Slot("typed", "words", "what the searcher types")),
-            table(Slot("see", "words", "headings to lead them to", many=True)),
-            needs_condition=True,
+            [Slot("typed", "words", "what the searcher types")],
+            Slot("see", "words", "headings to lead them to", many=True),
         ),
-        Kind(
-            REPLACEMENT,
-            table(heading),
-            table(Slot("show_as", "words", "the heading to show in its place")),
-            needs_condition=True,
+        for_everybody(
+            REPLACEMENT, heading, Slot("show_as", "words", "the heading to show in its place")
         ),
-        Kind(
+        for_searchers(
             BOOST,
-            {
-                "heading": heading,
-                "material": Slot("material", "choice", "the record's type", _MATERIALS),
-            },
-            table(Slot("boost", "number", "1 lifts strongly; below 0 demotes", least=-5, most=5)),
-            needs_condition=True,
+            [heading, Slot("material", "choice", "the record's type", _MATERIALS)],
+            Slot("boost", "number", "1 lifts strongly; below 0 demotes", least=-5, most=5),
+            topic,
         ),
-        Kind(
-            ADVICE,
-            table(Slot("topic", "words", "what the search is about")),
-            table(Slot("advise", "text", "a note to show")),
-            needs_condition=True,
+        for_searchers(ADVICE, [topic], Slot("advise", "text", "a note to show")),
+        for_searchers(PIN, [topic], Slot("pin", "text", "ids of records to put first", many=True)),
+        for_searchers(
+            HIDING, [topic], Slot("hide", "text", "ids of records to leave out", many=True)
         ),
-        Kind(
+        for_everybody(
             MAPPING,
-            table(Slot("term", "words", "a term of another vocabulary")),
-            table(Slot("query", "text", "an expression of the expert query language")),
-            needs_condition=True,
+            Slot("term", "words", "a term of another vocabulary"),
+            Slot("query", "text", "an expression of the expert query language"),
         ),
-        Kind(
+        for_everybody(
             FORM,
-            table(Slot("asks_for", "words", "words that ask for a form or an audience")),
-            table(Slot("form", "words", "how headings and codes name it", many=True)),
-            needs_condition=True,
+            Slot("asks_for", "words", "words that ask for a form or an audience"),
+            Slot("form", "words", "how headings and codes name it", many=True),
         ),
         Kind(
             CONTROL,

@@ -10,8 +10,12 @@ _PLAIN = re.compile(r"-?\w[\w ().'/+;-]*(?<! )")
 _PLAIN_ALONE = re.compile(r'-?\w[\w ().\'/+;,?!"-]*(?<! )')
 
 
-def rule_text(name: str, reason: str, when: Written, then: Written) -> str:
+def rule_text(
+    name: str, reason: str, when: Written, then: Written, dates: Mapping[str, str] | None = None
+) -> str:
+    """`dates` has `from`, `until` or both. An empty one is left out."""
     lines = [f"  - name: {_value(name)}", f"    reason: {_value(reason)}"]
+    lines += (f"    {end}: {_value(day)}" for end, day in (dates or {}).items() if day)
     for part, fields in (("when", when), ("then", then)):
         if fields:
             lines.append(f"    {part}:")

@@ -37,7 +37,7 @@ _CURLY_VALUE = re.compile(
 
 
 def read_yaml(path: Path, findings: Findings) -> Node:
-    text = _tidied(read_text(path))
+    text = tidied(read_text(path))
     if control := _CONTROL.search(text):
         raise FaultError(
             Place(path, text.count("\n", 0, control.start()) + 1),
@@ -83,7 +83,7 @@ def _encoding(data: bytes) -> str:
     return "utf-16-le" if data[1:2] == b"\0" else "utf-8-sig"
 
 
-def _tidied(text: str) -> str:
+def tidied(text: str) -> str:
     """Undo what word processors and web pages do to text. Line numbers stay as they are."""
     for pasted, plain in _PASTED.items():
         text = text.replace(pasted, plain)

@@ -23,6 +23,8 @@ _KINDS = {
     vocabulary.ADVICE: "Advice to show for a topic",
     vocabulary.BOOST: "A boost that lifts or lowers some records",
     vocabulary.MAPPING: "A mapping from a term to an expert query",
+    vocabulary.PIN: "Records to put first for a topic",
+    vocabulary.HIDING: "Records to leave out for a topic",
 }
 _PROMPTS = {
     "typed": "What do people type? (put ; between several)",
@@ -32,6 +34,8 @@ _PROMPTS = {
     "topic": "For which topic? (put ; between several)",
     "advise": "What is the advice?",
     "boost": "How much? (1 lifts strongly, 0.2 a little, -1 lowers)",
+    "pin": "Which records, by their ids? (put ; between several)",
+    "hide": "Which records, by their ids? (put ; between several)",
     "term": "Which term?",
     "query": "Which query should it stand for?",
     "warn": "What should the warning say?",
@@ -47,7 +51,8 @@ class Draft(NamedTuple):
 
 def interview(rulebook: Rulebook, taken: Iterable[str]) -> Draft:
     kind = rulebook.kinds[_choose("What kind of rule?", _KINDS)]
-    when = _part("test", kind.facts, as_condition=True)
+    subjects = {name: kind.facts[name] for name in kind.subjects}
+    when = _part("test", subjects or kind.facts, as_condition=True)
     results = {n: s for n, s in kind.results.items() if n not in when}
     then = _part("set", results, as_condition=False)
     used = set(map(spelling, taken))

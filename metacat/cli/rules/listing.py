@@ -8,7 +8,7 @@ import click
 
 from metacat.cli.options import rules_option
 from metacat.cli.rules.common import folder_argument, say, title
-from metacat.rules import Rulebook, Value, load_rules
+from metacat.rules import TASK_SLOTS, USER_SLOTS, Rulebook, Value, load_rules
 from metacat.rules.loader import Loaded, load
 from metacat.rules.schema import schema_text
 from metacat.rules.slots import Slot, shown
@@ -70,21 +70,28 @@ def slots(folder: Path | None, rules_folder: Path | None) -> None:
     """
     for kind in load_rules(folder or rules_folder).kinds.values():
         title(f"{kind.name.capitalize()} rules")
-        for name, slot in {**kind.facts, **kind.results}.items():
+        for name, slot in {**kind.own_facts, **kind.results}.items():
             parts = [p for p, own in (("when", kind.facts), ("then", kind.results)) if name in own]
             say(f"{name} ({', '.join(parts)}): {slot.meaning}")
             say(_allowed(slot), indent=4, hang=0)
+        if kind.searcher_facts:
+            say("They can also test the slots of searcher rules.")
 
 
 @click.command()
-def schema() -> None:
+@folder_argument
+def schema(folder: Path | None) -> None:
     """Print the JSON Schema of a rules file, for editors.
+
+    With a folder, it knows the slots that your own questions fill.
 
     \b
     Example:
-      metacat rules schema > my-rules/rules.schema.json
+      metacat rules schema my-rules > my-rules/rules.schema.json
     """
-    click.echo(schema_text(), nl=False)
+    slots = load(folder).rulebook.searcher_slots
+    own = [slot for name, slot in slots.items() if name not in (*USER_SLOTS, *TASK_SLOTS)]
+    click.echo(schema_text(own), nl=False)
 
 
 def effects(results: Mapping[str, Value]) -> str:
@@ -101,6 +108,7 @@ def _items(loaded: Loaded) -> Iterator[_Item]:
     for kind in rulebook.kinds:
         for rule in rulebook.of_kind(kind):
             when = ", and ".join(f"{test.slot} is {test.wording}" for test in rule.when)
+            when = ", ".join(filter(None, (when, rule.period.wording)))
             details = f"when  {when or 'always'}", f"then  {effects(rule.then)}"
             yield _Item(f"{kind.capitalize()} rules", rule.name, rule.origin,
                         (*details, f"why   {rule.reason}"))  # fmt: skip

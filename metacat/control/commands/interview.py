@@ -68,7 +68,7 @@ def _read(work: Workspace, slot: str, text: str) -> dict[str, Value]:
     if slot == "years":
         years = (None, None) if is_indifferent else parse_years(text, work.board.task.today.year)
         return dict(zip(("year_from", "year_to"), years, strict=True))
-    if slot not in (*USER_SLOTS, *TASK_SLOTS):
+    if slot not in work.desk.rules.searcher_slots:
         asked = ", ".join(question.slot for question in work.desk.rules.questions)
         raise QueryError(f"SET takes one of {asked}. To search for those words, type FIND first.")
     try:
