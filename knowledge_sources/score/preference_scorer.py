@@ -7,13 +7,17 @@ import numpy as np
 from knowledge_sources.common.features import features_of
 from metacat.blackboard import Blackboard, Desk, Scorer, Signal
 from metacat.blackboard.findings import Candidates
+from metacat.blackboard.mentions import is_about, topic_texts
 from metacat.blackboard.source import scores_so_far
+from metacat.blackboard.wording import by_rule
 from metacat.catalog.tokens import MATERIALS, Mask, Role
+from metacat.rules import vocabulary
 from metacat.text.normalise import words
 
 
 class PreferenceScorer(Scorer):
     name = "preference scorer"
+    applies = (vocabulary.BOOST,)
 
     def score(self, candidates: Candidates, board: Blackboard, desk: Desk) -> Signal | None:
         if not (preferences := list(_preferences(candidates, board, desk))):
@@ -39,6 +43,8 @@ def _preferences(
         rows = candidates.tokens.attribute(Role.YEAR) >= task.today.year - task.recency
         yield rows, rules.number("ranking.recent"), f"from the last {task.recency} years"
     for boost in rules.boosts:
+        if boost.topics and not is_about(boost.topics, topic_texts(board), desk):
+            continue
         rows = np.ones(len(candidates), np.bool_)
         if boost.heading:
             terms = desk.terms_for(boost.heading)
@@ -48,7 +54,7 @@ def _preferences(
         if boost.material:
             rows &= _of_material(boost.material, candidates)
         moved = "raised" if boost.weight > 0 else "lowered"
-        yield rows, boost.weight, f"{moved} by the library's rule “{boost.rule}”"
+        yield rows, boost.weight, f"{moved} by {by_rule(boost.rule)}"
 
 
 def _of_material(material: str, candidates: Candidates) -> Mask:

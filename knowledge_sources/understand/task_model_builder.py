@@ -6,6 +6,7 @@ from math import ceil
 
 from knowledge_sources.common.inference import describe, own_slots, slots_of
 from metacat.blackboard import Blackboard, Desk, Note, Post, Stage
+from metacat.blackboard.in_force import stated
 
 _TARGET_FACTORS = ("wanted", "recall_factor", "precision_factor")
 
@@ -18,7 +19,7 @@ class TaskModelBuilder:
         return board.user.stated, board.task.stated
 
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
-        inference = desk.rules.infer({**board.user.stated, **board.task.stated})
+        inference = desk.rules.infer(stated(board))
         slots = slots_of(board.task, inference)
         target = 1.0
         for name in _TARGET_FACTORS:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from knowledge_sources.common.inference import describe, slots_of
 from metacat.blackboard import Blackboard, Desk, Post, Stage
+from metacat.blackboard.in_force import stated
 
 
 class UserModelBuilder:
@@ -15,6 +16,6 @@ class UserModelBuilder:
         return board.user.stated, board.task.stated
 
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
-        inference = desk.rules.infer({**board.user.stated, **board.task.stated})
+        inference = desk.rules.infer(stated(board))
         slots = slots_of(board.user, inference)
         yield Post(replace(board.user, **slots), *describe(inference, slots))

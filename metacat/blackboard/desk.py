@@ -53,6 +53,9 @@ class OnlineThesaurus(Protocol):
     @property
     def vocabulary(self) -> Vocabulary: ...
 
+    def under(self, rules: Rulebook) -> "OnlineThesaurus":
+        """The same thesaurus with these rules laid over it instead."""
+
     def entries(self, words: Sequence[str]) -> list[EntryTerm]:
         """The headings and see references that read exactly so."""
 

@@ -10,6 +10,14 @@ def all_quoted(texts: Iterable[str]) -> str:
     return ", ".join(f"“{text}”" for text in texts)
 
 
+def by_rule(name: str) -> str:
+    return f"the library's rule “{name}”"
+
+
+def reads_as(term: str, expression: str) -> str:
+    return f"the library reads “{term}” as {expression}"
+
+
 def repaired(text: str, repairs: Sequence[Repair]) -> list[str]:
     """The words of a typed text as they are read."""
     padded = f" {key(text)} "

@@ -9,6 +9,7 @@ from knowledge_sources.common.expert.fields import condition_for, searchable_wor
 from knowledge_sources.common.expert.parser import parse
 from knowledge_sources.common.expert.subjects import Hit, Subjects, filed_under
 from knowledge_sources.common.expert.tree import All, Atom, Either, MistakeError, Node, Without
+from knowledge_sources.common.rulings.replacements import reworded
 from metacat.blackboard import Desk, Note
 from metacat.catalog import conditions as c
 from metacat.errors import QueryError, RulesError
@@ -95,7 +96,7 @@ class Compiler:
     def _atom(self, atom: Atom, is_positive: bool) -> tuple[c.Condition, list[str]]:
         routes, texts = [], [atom.written()]
         if atom.field != "subject":
-            routes.append(Route(condition_for(atom)))
+            routes.append(Route(c.any_of([condition_for(atom), self._reworded(atom)])))
         if rule := self._mapping_for(atom):
             mapped = self.mapping(rule, is_positive)
             routes.append(Route(mapped.condition, mapping=rule))
@@ -116,6 +117,10 @@ class Compiler:
             if is_positive:
                 self.wanted.setdefault(atom.written(), Wanted(atom, routes))
         return condition, texts
+
+    def _reworded(self, atom: Atom) -> c.Condition:
+        is_about_headings = atom.field in ("", "word") and not atom.is_truncated
+        return reworded(searchable_words(atom), self._desk) if is_about_headings else c.NOTHING
 
     def _mapping_for(self, atom: Atom) -> TermMapping | None:
         if self._is_in_mapping or atom.is_truncated or atom.field not in ("", "subject"):
