@@ -7,6 +7,7 @@ from time import perf_counter
 
 from metacat.blackboard import Blackboard, KnowledgeSource, Stage
 from metacat.blackboard.board import blamed_on
+from metacat.control import budget
 from metacat.control.sources import SourceSet
 
 MOST_RUNS = 8
@@ -71,6 +72,7 @@ class Scheduler:
 
     def _run(self, source: KnowledgeSource, wanted: object, rule: str = "") -> bool:
         """Whether it posted anything."""
+        budget.check()
         self._board.begin_run(source.name, wanted, rule)
         start, posts = perf_counter(), 0
         with blamed_on(source.name):

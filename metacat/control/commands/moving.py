@@ -1,6 +1,7 @@
 """Commands that turn a page, leave a screen, or move on to another engine."""
 
 import re
+from dataclasses import replace
 
 from metacat.blackboard import Note
 from metacat.control.commands.command import command
@@ -18,12 +19,16 @@ _EXHAUSTED = "I have tried everything I can with that. Try other words."
 
 
 def _names_a_file(text: str, screen: Screen) -> bool:
-    return re.search(r"\.\w{2,8}[\"']?$", text) is not None
+    return re.search(r"\.\w{2,8}[\"']?($| +TITLE )", text, re.IGNORECASE) is not None
 
 
 @command("FOR", "next page", "Go forward a page.", aliases=("NEXT", "MORE"))
 def forward(work: Workspace, answer: Answer) -> None:
-    _turn(work, 1, "That is the end of this list.")
+    """With a number as its text, straight to that page of a list that has numbered pages."""
+    if answer.text.isdecimal():
+        work.swap(replace(work.views[-1], page=max(int(answer.text[:9]), 1) - 1))
+    else:
+        _turn(work, 1, "That is the end of this list.")
 
 
 @command("BAC", "page back", "Go back a page.", aliases=("BACK",))
