@@ -35,7 +35,9 @@ def read_judgments(path: Path) -> Judgments:
     """Lines of a topic, an unused column that may be left out, a record id and a grade."""
     judgments: Judgments = {}
     for number, line in _lines(path):
-        cells = re.split(r"[\s,;]+", line.replace('"', ""))
+        # Only between tabs can an id hold a space or a comma.
+        separator = r" *\t *" if line.count("\t") == 3 else r"[\s,;]+"
+        cells = re.split(separator, line.replace('"', ""))
         if len(cells) not in (3, 4) or not re.fullmatch(r"-?\d+", cells[-1]):
             raise InputError(f"{path}, line {number}: expected TOPIC 0 RECORD_ID GRADE.")
         judgments.setdefault(cells[0], {})[cells[-2]] = int(cells[-1])

@@ -23,3 +23,8 @@ def test_a_bad_judgment_is_named_by_its_line(tmp_path):
     (tmp_path / "qrels").write_text("7 0 a 2\n7 0 b yes\n")
     with pytest.raises(InputError, match="qrels, line 2"):
         read_judgments(tmp_path / "qrels")
+
+
+def test_an_id_between_tabs_may_hold_spaces_and_commas(tmp_path):
+    (path := tmp_path / "qrels.txt").write_text("1\t0\tsn  8501\t2\n1\t0\tlane,2001\t0\n")
+    assert read_judgments(path) == {"1": {"sn  8501": 2, "lane,2001": 0}}
