@@ -135,6 +135,8 @@ class Screen:
     """Whether part of the catalog did not answer. A note says which."""
     record_id: str = ""
     """The record that a command with no number is about."""
+    items_behind: tuple[Item, ...] = ()
+    """On a screen that only glances at part of a list, that list: its numbers still hold."""
 
     @property
     def commands(self) -> tuple[str, ...]:

@@ -13,7 +13,7 @@ from metacat.blackboard.frames import UserModel
 from metacat.control import commands
 from metacat.control.history import History
 from metacat.control.outcome import Outcome, outcome_of
-from metacat.control.screen import Answer, Screen
+from metacat.control.screen import Answer, Item, Screen
 from metacat.control.sources import SourceSet
 from metacat.control.views.items import shown_records
 from metacat.control.views.menus import Goodbye, Start
@@ -49,6 +49,7 @@ class Session:
         self._work.go(Start())
         self._before_last_step = self._work.moment
         self._screen: Screen | None = None
+        self._last_items: tuple[Item, ...] = ()
         self._incomplete: list[str] = []
 
     @property
@@ -81,6 +82,8 @@ class Session:
             work = self._work
             with self._finishing_last_step():
                 screen = work.screen_of(work.views[-1] if work.views else Goodbye())
+            is_a_glance = bool(screen.facts) and not screen.items and work.views[-1].is_fleeting
+            self._last_items = self._last_items if is_a_glance else screen.items
             warnings = (Note(text, "warning") for text in self._incomplete)
             self._screen = replace(
                 screen,
@@ -88,6 +91,7 @@ class Session:
                 actions=tuple(map(commands.captioned, screen.actions)),
                 detail=work.board.user.detail,
                 is_partial=bool(self._incomplete),
+                items_behind=self._last_items if is_a_glance else (),
             )
         return self._screen
 

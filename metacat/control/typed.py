@@ -57,22 +57,21 @@ def _is_stressed(code: str, rest: str) -> bool:
 def _items(text: str, screen: Screen) -> list[Item]:
     """The items that `1 3 5-7` or `all` names."""
     text = re.sub(r" ?[-–] ?", "-", re.sub(r"[ ,;]+", " ", text)).strip(" .")
-    if text.lower() == "all" and screen.items:
-        first = screen.items[0]
-        return (
-            [] if isinstance(first, Choice) else [i for i in screen.items if type(i) is type(first)]
-        )
+    listed = screen.items or screen.items_behind
+    if text.lower() == "all" and listed:
+        first = listed[0]
+        return [] if isinstance(first, Choice) else [i for i in listed if type(i) is type(first)]
     if not _NUMBERS.fullmatch(text):
         return []
     numbers: list[int] = []
     for span in text.split():
         ends = [int(end) for end in span.split("-")]
         numbers += range(min(ends), max(ends) + 1)
-    count = len(screen.items)
+    count = len(listed)
     if wrong := [number for number in numbers if not 1 <= number <= count]:
         where = f"Choose from 1 to {count}." if count else "To search for it, type FIND first."
         raise QueryError(f"There is no number {wrong[0]} on this screen. {where}")
-    return [screen.items[number - 1] for number in dict.fromkeys(numbers)]
+    return [listed[number - 1] for number in dict.fromkeys(numbers)]
 
 
 def _chosen(items: list[Item]) -> Answer:

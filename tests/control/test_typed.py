@@ -1,9 +1,11 @@
 import pytest
 
 from metacat.control.screen import OPENING, Answer, Choice, HeadingItem, RecordItem, Screen, Section
+from metacat.control.session import Session
 from metacat.control.typed import understand
 from metacat.errors import QueryError
 from metacat.model import Record
+from tests.support import ids_on, play
 
 RECORDS = tuple(RecordItem(Record(f"r{n}", f"Title {n}")) for n in range(1, 8))
 OTHERS = (HeadingItem("Algebra", 3), Choice("Aspects", Answer("MAP")))
@@ -77,3 +79,11 @@ def test_a_title_that_is_asked_for_is_never_a_command():
     assert understand("More", ASK) == Answer("TIL", "More")
     assert understand("Abc of relativity", ASK) == Answer("TIL", "Abc of relativity")
     assert understand("quit", ASK) == Answer("QUIT")
+
+
+def test_the_numbers_of_a_list_still_hold_after_why(sample_sources):
+    session = Session(sample_sources)
+    first, second, *_ = ids_on(play(session, "algebra"))
+    assert play(session, "WHY 1", "WHY 2").record_id == second
+    shown = play(session, "SHOW 1")
+    assert (shown.name, shown.record_id) == ("record", first)
