@@ -5,11 +5,12 @@ import shutil
 import sys
 from contextlib import closing, suppress
 
-from metacat.control.screen import Answer
+from metacat.control.screen import OPENING, Answer
 from metacat.errors import MetacatError
 from metacat.terminal import render, styles
 from metacat.terminal.dialogue import Dialogue, PlainDialogue
 from metacat.terminal.opener import CatalogOpener
+from metacat.terminal.saving import Saver
 from metacat.terminal.visit import Options, Visit
 
 
@@ -36,12 +37,21 @@ def _say_goodbye(dialogue: Dialogue, opener: CatalogOpener) -> None:
 
 
 def _converse(dialogue: Dialogue, opener: CatalogOpener) -> None:
+    def ask(question: str) -> str:
+        dialogue.say(question)
+        return dialogue.read()
+
     line = dialogue.greet()
     visit = opener.visit.result()
+    saver = Saver(visit.session, ask)
     while True:
         with opener.lock:
             before = visit.session.screen
-            _act(line, visit, dialogue)
+            try:
+                if message := _act(line, visit, saver):
+                    dialogue.say(message)
+            except MetacatError as error:
+                dialogue.say(str(error), styles.WARNING)
             if visit.session.is_over:
                 return
             screen = visit.session.screen
@@ -50,23 +60,19 @@ def _converse(dialogue: Dialogue, opener: CatalogOpener) -> None:
         line = dialogue.read(screen)
 
 
-def _act(line: str, visit: Visit, dialogue: Dialogue) -> None:
+def _act(line: str, visit: Visit, saver: Saver) -> str:
+    """Returns what to tell the searcher, apart from the next screen."""
     from metacat.control.typed import understand
 
-    def ask(question: str) -> str:
-        dialogue.say(question)
-        return dialogue.read()
-
-    try:
-        answer = understand(line, visit.session.screen)
-        if answer.command == "SAVE":
-            from metacat.terminal.saving import save
-
-            dialogue.say(save(visit.session, answer.text, ask))
-        else:
-            visit.send(answer)
-    except MetacatError as error:
-        dialogue.say(str(error), styles.WARNING)
+    screen = visit.session.screen
+    answer = understand(line, screen)
+    if answer.command == "SAVE":
+        return saver.save(answer.text)
+    # One END too many must not cost a searcher their picks.
+    is_leaving = answer.command == "END" and screen.name == OPENING.name
+    message = saver.offer() if is_leaving else ""
+    visit.send(answer)
+    return message
 
 
 def _height() -> int:

@@ -64,6 +64,19 @@ def test_a_line_in_another_encoding_is_refused_not_misread():
     assert "could not be read" in piped("aut Pólya\n".encode("cp1252")).output
 
 
+def test_end_at_the_first_prompt_offers_to_save_unsaved_picks(tmp_path):
+    lines, file = ["til how to solve it", "1"], tmp_path / "picks.ris"
+    while piped("\n".join(lines)).output.count("What are you looking for?") < 2:
+        lines.append("END")
+    leaving = [*lines, "END"]
+    assert "Save them before" not in piped("\n".join([*lines, f"SAVE {file}", "END"])).output
+    file.unlink()
+    assert "You picked 1 record" in piped("\n".join([*leaving, "no", str(file)])).output
+    assert not file.exists()
+    piped("\n".join([*leaving, "yes", str(file)]))
+    assert "How to solve it" in file.read_text(encoding="utf-8")
+
+
 def test_save_asks_its_question_on_the_same_input(tmp_path):
     piped(f"math\n1 2\nsave\n{tmp_path / 'picks.ris'}\nquit\n")
     assert (tmp_path / "picks.ris").read_text(encoding="utf-8").count("TY  -") == 2

@@ -3,7 +3,7 @@ import pytest
 from metacat.control.session import Session
 from metacat.errors import QueryError
 from metacat.formats import export
-from metacat.terminal.saving import save
+from metacat.terminal.saving import Saver
 from tests.support import play
 
 
@@ -13,6 +13,10 @@ def session(sample_sources, tmp_path, monkeypatch):
     session = Session(sample_sources)
     play(session, "til how to solve it", "1")
     return session
+
+
+def save(session, name, ask):
+    return Saver(session, ask).save(name)
 
 
 def never(question):
