@@ -49,7 +49,7 @@ settings:
   - {name: ranking.heading_share, value: 0.3, least: 0, most: 1,
      reason: The share of headings in the likeness of two records. The rest is words.}
 
-  - {name: ranking.wanted_material, value: 1, least: 0,
+  - {name: ranking.wanted_material, value: 2, least: 0,
      reason: The wanted type of material gains this share of its score.}
   - {name: ranking.recent, value: 0.2, least: 0,
      reason: "Where the task prefers recent work, that gains this share of its score."}
