@@ -51,6 +51,7 @@ settings:
       - limiter
       - referee
       - topic reader
+      - curator
       - judge
       - retriever
       - sentence retriever

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from metacat.blackboard import Blackboard, Desk, Post, Proposer
 from metacat.blackboard.findings import TOPIC, Reading
-from metacat.catalog.conditions import EVERYTHING, NOTHING, Condition, all_of
+from metacat.catalog.conditions import EVERYTHING, NOTHING, Condition, Numbers, all_of, any_of
 
 
 class Judge(Proposer):
@@ -25,6 +25,8 @@ class Judge(Proposer):
         elif in_order := _in_order(board, desk):
             reading, rival = in_order[0], next(iter(in_order[1:]), None)
             answer = reading.condition
+        if citations.pinned:
+            answer = any_of([answer, Numbers(citations.pinned)])
         matching = all_of([citations.allowed, answer])
         total = desk.catalog.store.count(matching)
         judged = replace(citations, reading=reading, rival=rival, matching=matching, total=total)

@@ -72,6 +72,7 @@ def _searched(board: Blackboard, desk: Desk) -> Iterator[Line]:
     scored = [Line(number, score, number in candidates.answering) for number, score in totals]
     scored.sort(key=lambda line: (-(line.score or 0), line.number))
     cut = max((place for place, line in enumerate(scored, start=1) if line.answers), default=0)
+    yield from (Line(number, scored[0].score if scored else 0) for number in citations.pinned)
     yield from scored[:cut]
     if citations.total > len(candidates.answering):
         yield from (Line(number, None) for number in _by_index(citations, citations.matching, desk))

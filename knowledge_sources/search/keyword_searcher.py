@@ -10,6 +10,7 @@ from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.board import about_terms
 from metacat.blackboard.findings import Closeness, Group, Match, Offer, Part
 from metacat.blackboard.frames import QueryModel
+from metacat.rules import Decision
 from metacat.text.headings import unqualified
 from metacat.text.normalise import words
 
@@ -54,6 +55,7 @@ class KeywordSearcher:
             replace(
                 terms,
                 matches={**terms.matches, self.name: tuple(matches)},
+                steered_by=tuple(_strategy(*s, desk).rule for s in _search_terms(board.query)),
                 offer=Offer(title, (Group(offered),), not (terms.browsed or terms.extra_levels)),
                 newly_selected=(),
             ),
@@ -77,7 +79,7 @@ def _climb(
 ) -> Iterator[list[Match]]:
     """The new headings of each step that has any, most credible step first."""
     seen: set[str] = set()
-    names = desk.rules.steps(desk.rules.text("search.strategy"), _shape(part, is_whole)).names
+    names = _strategy(part, is_whole, desk).names
 
     def new_matches(name: str, fewest_records: int = 1) -> Iterator[Match]:
         for term, relation in STEPS[name].search(part, desk):
@@ -96,6 +98,10 @@ def _climb(
             level = [*new_matches("see reference", usual), *level]
         if level:
             yield level
+
+
+def _strategy(part: Part, is_whole: bool, desk: Desk) -> Decision:
+    return desk.rules.steps(desk.rules.text("search.strategy"), _shape(part, is_whole))
 
 
 def _shape(part: Part, is_whole: bool) -> str:

@@ -106,6 +106,8 @@ class QueryModel:
 class IndexTerms:
     matches: Mapping[str, tuple[Match, ...]] = field(default_factory=dict)
     """Headings that stand for the query's parts, by the source that found them."""
+    steered_by: tuple[str, ...] = ()
+    """The strategy rules that gave the steps for those matches."""
     misfits: frozenset[tuple[Part, Term]] = frozenset()
     """Matches that take a word in a sense that the rest of the query rules out."""
     extra_levels: int = 0
@@ -147,6 +149,10 @@ class Citations:
     limits: Mapping[str, Condition] = field(default_factory=dict)
     """What a record must meet to be listed at all, by the source that says so."""
     rulings: tuple[Ruling, ...] = ()
+    pinned: tuple[int, ...] = ()
+    """Allowed records that the library puts first, in this order. They count as answers."""
+    hidden: Mapping[int, str] = field(default_factory=dict)
+    """Records that one of `limits` keeps out, each with the library's rule that says so."""
     readings: Mapping[str, tuple[Reading, ...]] = field(default_factory=dict)
     """Rival ways to take the query, by the source that sees them."""
     reading: Reading | None = None

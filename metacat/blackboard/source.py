@@ -100,9 +100,9 @@ def what_is_sought(board: Blackboard) -> object:
     return (
         replace(board.query, advice=()),
         replace(board.terms, offer=Offer(), browsed=()),
-        board.task,
+        (board.user.stated, board.task),
         (citations.selected, citations.rejected, citations.set_aside),
-        (citations.listing, citations.limits, citations.rulings),
+        (citations.listing, citations.limits, citations.rulings, citations.pinned),
     )
 
 

@@ -5,8 +5,9 @@ from collections import Counter
 from collections.abc import Iterable
 from time import perf_counter
 
-from metacat.blackboard import Blackboard, KnowledgeSource, Stage
+from metacat.blackboard import Blackboard, Desk, KnowledgeSource, Stage
 from metacat.blackboard.board import blamed_on
+from metacat.blackboard.in_force import desk_for
 from metacat.control import budget
 from metacat.control.sources import SourceSet
 
@@ -19,9 +20,13 @@ _log = logging.getLogger(__name__)
 class Scheduler:
     def __init__(self, board: Blackboard, sources: SourceSet) -> None:
         self._board = board
-        self._desk = sources.desk
+        self._sources = sources
         self._engines = {s.name: s for s in sources.active if s.stage is Stage.SEARCH}
         self._others = [source for source in sources.active if source.stage is not Stage.SEARCH]
+
+    @property
+    def _desk(self) -> Desk:
+        return desk_for(self._board, self._sources.desk)
 
     @property
     def last_engine(self) -> str:

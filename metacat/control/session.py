@@ -43,9 +43,9 @@ class Session:
 
         `user` holds what a profile already knows: slots of the user model.
         """
-        today = today or date.today()
         self._work = Workspace(sources, latest or (lambda: sources), today, page_size)
-        self._work.post(UserModel(dict(user or {}), nickname, date_created or today), "arrival")
+        created = date_created or self.board.task.today
+        self._work.post(UserModel(dict(user or {}), nickname, created), "arrival")
         self._work.go(Start())
         self._before_last_step = self._work.moment
         self._screen: Screen | None = None

@@ -11,6 +11,7 @@ from metacat.blackboard import Blackboard, Desk, Note, Post, Stage
 from metacat.blackboard.board import SEARCHER
 from metacat.blackboard.findings import Demand
 from metacat.blackboard.frames import Citations, Frame, IndexTerms, QueryModel
+from metacat.blackboard.in_force import desk_for
 from metacat.control.history import History
 from metacat.control.scheduler import Scheduler
 from metacat.control.screen import Screen
@@ -53,21 +54,28 @@ class Moment(NamedTuple):
 
 class Workspace:
     def __init__(
-        self, sources: SourceSet, latest: Callable[[], SourceSet], today: date, page_size: int
+        self,
+        sources: SourceSet,
+        latest: Callable[[], SourceSet],
+        today: date | None,
+        page_size: int,
     ) -> None:
+        """Without `today`, each new search takes its day from the calendar."""
         self.sources = sources
-        self.board = Blackboard(today)
+        self.board = Blackboard(today or date.today())
         self.page_size = page_size
         self.views: tuple[View, ...] = ()
         """The last is on the screen; END goes back to the one before. None left ends it."""
         self.notes: list[Note] = []
         self.history = History()
         self._latest = latest
+        self._fixed_day = today
         self._undoable: deque[Moment] = deque(maxlen=UNDO_DEPTH)
 
     @property
     def desk(self) -> Desk:
-        return self.sources.desk
+        """With the rules in force for this day, searcher and query."""
+        return desk_for(self.board, self.sources.desk)
 
     @property
     def scheduler(self) -> Scheduler:
@@ -142,6 +150,8 @@ class Workspace:
         if lost := len(old.selected) - len(selected):
             self.notes.append(Note(f"The catalog no longer has {lost} of your picks.", "warning"))
         self.board.begin_search()
+        if (today := self._fixed_day or date.today()) != self.board.task.today:
+            self.board.post("calendar", Post(replace(self.board.task, today=today), "new day"))
         self.post(query, "new search", evidence)
         self.post(IndexTerms(), "new search")
         self.post(Citations(selected, rejected, frozenset((*selected, *rejected))), "new search")
