@@ -40,6 +40,7 @@ settings:
       - intent reader
       - query reader
       - local word keeper
+      - identifier reader
       - title reader
       - name reader
       - sense checker

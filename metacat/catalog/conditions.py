@@ -17,6 +17,9 @@ class Field(StrEnum):
     """The `id_token` of every word's family, repeated for title and heading words."""
     TITLE = "title"
     AUTHOR = "author"
+    """The words of the makers' names, then a `life_token` for each of their dates."""
+    CREDITS = "credits"
+    """The statement of responsibility, and the other names, such as a former owner's."""
     SUBJECT = "subject"
     """The words of the headings: Gull's unit terms."""
     NOTES = "notes"
@@ -28,17 +31,25 @@ class Field(StrEnum):
     WHOLE_TITLE = "whole_title"
     """A `title_token` for each way to cite the title."""
     CALL_NUMBER = "call_number"
-    ISBN = "isbn"
+    IDENTIFIER = "identifier"
+    """The `token` of each ISBN and other standard number."""
+    ISBN = IDENTIFIER
     MATERIAL = "material"
     FORM = "form"
     LANGUAGE = "language"
+    PLACE = "place"
+    """ONLINE, and for each copy a `place_token` for its library and one for its location."""
 
 
-WORD_FIELDS = (Field.TITLE, Field.AUTHOR, Field.SUBJECT, Field.NOTES)
+WORD_FIELDS = (Field.TITLE, Field.AUTHOR, Field.SUBJECT, Field.NOTES, Field.CREDITS)
 """These hold normalised words in order, so they can be searched for phrases."""
 
 GAP = "_"
 """Stands between two titles, names or headings, so that no phrase spans them."""
+
+ONLINE = "online"
+LIBRARY_MARK, LOCATION_MARK = "l", "s"
+"""They open the two halves of a `place_token`. Neither is a digit of a hash."""
 
 WHOLE, SUBDIVIDED = "w", "s"
 """Whether a record's heading ends with a term, or goes on. Neither is a digit of an id."""
@@ -66,7 +77,7 @@ class Prefix:
 
 @dataclass(frozen=True)
 class Years:
-    """Both ends count. A record with no year is in no range."""
+    """Both ends count. Any year of a serial's run will do. A record with no year is in no range."""
 
     first: int | None = None
     last: int | None = None
@@ -134,6 +145,17 @@ def title_token(title_key: str) -> str:
     return b2a_base64(xxh3_64_digest(title_key.encode())[:6], newline=False).decode()
 
 
+def life_token(surname: str, year: str = "") -> str:
+    """One word of a surname with a year of that person's dates. They all start as with no year."""
+    return f"{surname}_{year}"
+
+
+def place_token(library: str, location: str = "") -> str:
+    """From their codes. A location's token starts with its library's."""
+    codes = ((LIBRARY_MARK, library), (LOCATION_MARK, location))
+    return "".join(mark + _short_hash(code) for mark, code in codes if code)
+
+
 def whole_heading(term_id: int) -> Prefix:
     return Prefix(Field.HEADING, id_token(term_id) + WHOLE)
 
@@ -146,4 +168,8 @@ def scheme_tokens(scheme: str, term_id: int) -> list[str]:
 @lru_cache(1_000)
 def scheme_code(scheme: str) -> str:
     """Seven characters."""
-    return xxh3_64_digest("_".join(scheme.split()).encode(errors="replace")).hex()[:7]
+    return _short_hash("_".join(scheme.split()))
+
+
+def _short_hash(text: str) -> str:
+    return xxh3_64_digest(text.encode(errors="replace")).hex()[:7]

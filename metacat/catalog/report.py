@@ -1,12 +1,13 @@
 """Counts and coverage: how deeply a catalog is indexed, and how well its thesaurus fits it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from metacat.catalog.snapshot import Snapshot
 from metacat.catalog.storage.database import FORMAT_VERSION
 from metacat.catalog.tokens import Role
+from metacat.catalog.vocabulary.renaming import Renaming
 
 _MOST_LACKING = 10
 _BATCH = 5_000
@@ -46,9 +47,15 @@ class Info:
     """Records by source name."""
     lacking: list[Lacking]
     """The most used topical headings that the thesaurus does not have."""
+    suppressed: int = 0
+    """Records that searchers never see. They are not among the `records`."""
+    holdings: int = 0
+    libraries: dict[str, int] = field(default_factory=dict)
+    """Records by the name of a library that has them."""
 
 
-def describe(catalog: Snapshot) -> Info:
+def describe(catalog: Snapshot, renaming: Renaming | None = None) -> Info:
+    """`renaming` gives the headings in the library's own wording."""
     database, size = catalog.database, max(catalog.size, 1)
     use = _Use(catalog)
     references = _references_by_term(catalog)
@@ -59,6 +66,7 @@ def describe(catalog: Snapshot) -> Info:
     topics = topics[~known[topics] & (use.main[topics] > 0)]
     most_used = topics[np.argsort(-catalog.arrays.term_records[topics], kind="stable")]
     lacking = catalog.vocabulary.with_ids(most_used[:_MOST_LACKING])
+    worded = (renaming or Renaming()).label
     official = "FROM concepts WHERE key != '' AND NOT deprecated"
     return Info(
         catalog=str(catalog.folder),
@@ -79,7 +87,10 @@ def describe(catalog: Snapshot) -> Info:
         unit_terms_per_record=round(use.unit_term_uses / size, 2),
         schemes=dict(database.rows(f"SELECT scheme, count(*) {official} GROUP BY 1")),
         sources=dict(database.rows("SELECT source, count(*) FROM records GROUP BY 1")),
-        lacking=[Lacking(term.label, term.records) for term in lacking],
+        lacking=[Lacking(worded(term.label), term.records) for term in lacking],
+        suppressed=database.value("SELECT count(*) FROM suppressed_records"),
+        holdings=database.value("SELECT count(*) FROM holdings"),
+        libraries={place.name: n for place, n in catalog.places.in_use("library").items()},
     )
 
 

@@ -2,10 +2,12 @@
 
 import json
 import weakref
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing
 from pathlib import Path
 
+from metacat.catalog.copies import ENTRY, Entry, as_shown, holdings_of, library_file, library_in
+from metacat.catalog.places import Places
 from metacat.catalog.storage.database import IN_LIST, Database, as_list, exists
 from metacat.catalog.storage.index import Index, open_index
 from metacat.catalog.storage.packing import unpack
@@ -20,12 +22,16 @@ __all__ = ["Snapshot", "exists", "open_if_indexed"]
 
 
 class Snapshot:
-    """Any number of threads may read it at once."""
+    """Any number of threads may read it at once. Suppressed records are no part of it."""
 
     def __init__(self, database: Database, index: Index) -> None:
         self.folder = database.folder
         self.database = database
+        self.origin = (database.folder, database.state("generation"))
+        """The folder that imports change, and its generation. This may be a copy of it."""
         self.store, self.arrays = index
+        self.library = library_in(library_file(database))
+        self.places = Places(database, self.store, self.library)
         self.size = self.database.state("size")
         self.mean_length = self.database.state("word_total") / max(self.size, 1)
         self.lexicon = Lexicon(self.database, self.arrays)
@@ -45,8 +51,9 @@ class Snapshot:
 
     def is_current(self) -> bool:
         """False once an import has finished since this was opened."""
-        with closing(Database(self.folder)) as latest:
-            return latest.state("generation") == self.database.state("generation")
+        folder, generation = self.origin
+        with closing(Database(folder)) as latest:
+            return latest.state("generation") == generation
 
     def number_of(self, record_id: str) -> int | None:
         number: int | None = self.database.value(
@@ -60,8 +67,21 @@ class Snapshot:
 
     def records(self, numbers: Sequence[int]) -> dict[int, Record]:
         """By number, in the order given. One that the store cannot reach is left out."""
-        ids, packed = self.ids(numbers), self.store.packed(numbers)
-        return {n: unpack(ids[n], packed[n]) for n in numbers if n in packed}
+        sql = f"SELECT number, {ENTRY} FROM records WHERE number {IN_LIST}"
+        entries = {n: Entry(*entry) for n, *entry in self.database.rows(sql, as_list(numbers))}
+        packed = self.store.packed(numbers)
+        reached = [number for number in numbers if number in packed]
+        records = self._unpacked([(entries[number], packed[number]) for number in reached])
+        return dict(zip(reached, records, strict=True))
+
+    def suppressed_records(self, ids: Iterable[str] | None = None) -> Iterator[Record]:
+        """All, or those with these ids. They are for the librarian alone."""
+        if ids is None:
+            ids = self.database.column("SELECT id FROM suppressed_records ORDER BY rowid")
+        sql = f"SELECT {ENTRY}, data FROM suppressed_records WHERE id = ?"
+        for record_id in ids:
+            if row := self.database.row(sql, record_id):
+                yield from self._unpacked([(Entry(*row[:-1]), row[-1])])
 
     def all_numbers(self, batch_size: int = 500) -> Iterator[list[int]]:
         sql, batch = "SELECT number FROM records WHERE number > ? ORDER BY number LIMIT ?", [0]
@@ -92,6 +112,12 @@ class Snapshot:
         way = "< (?, ?) ORDER BY key DESC, number DESC" if backwards else ">= (?, ?) ORDER BY 1, 2"
         sql = f"SELECT key, number FROM shelf WHERE (key, number) {way} LIMIT ?"
         return self.database.rows(sql, *place, limit)
+
+    def _unpacked(self, stored: Sequence[tuple[Entry, bytes]]) -> Iterator[Record]:
+        holdings = holdings_of(self.database, (entry.id for entry, _ in stored))
+        for entry, packed in stored:
+            record = unpack(packed, self.library.layout)
+            yield as_shown(record, entry, holdings.get(entry.id, ()), self.library)
 
 
 def open_if_indexed(folder: Path) -> Snapshot | None:

@@ -116,5 +116,5 @@ class RecordTokens:
         return positions, self.value[positions]
 
     def attribute(self, role: Role) -> Integers:
-        """Each record's YEAR (0 when unknown) or index into MATERIALS."""
+        """Each record's YEAR (a serial's last; 0 when unknown) or index into MATERIALS."""
         return self.value[self.playing(role)]

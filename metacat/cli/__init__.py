@@ -25,6 +25,7 @@ _COMMANDS = {
     "query": "query:query",
     "import": "importing:import_",
     "learn": "learn:learn",
+    "library": "library:library",
     "remove": "importing:remove",
     "check": "importing:check",
     "info": "info:info",

@@ -13,9 +13,10 @@ import click
 
 from metacat.cli import options
 from metacat.cli.learn import follow_change
-from metacat.cli.printing import say
+from metacat.cli.printing import say, tell
 from metacat.errors import CatalogError
 from metacat.text.display import printable
+from metacat.text.wording import counted
 
 if TYPE_CHECKING:
     from metacat.importing import Summary
@@ -65,12 +66,13 @@ def import_(
     """
     from metacat.formats.items import ReadOptions
     from metacat.importing import import_files
-    from metacat.opening import catalog_to_change
+    from metacat.opening import catalog_to_change, upgrade
 
     if unpaired := [column for column in columns if "=" not in column]:
         raise click.BadParameter(f"write {unpaired[0]} as NAME=FIELD.", param_hint="--column")
     fields = {name: field for name, _, field in (column.rpartition("=") for column in columns)}
     folder = catalog_to_change(catalog_folder)
+    upgrade(folder, tell)
     with _progress_bar() as progress:
         reading = ReadOptions(language, scheme, fields, encoding, progress)
         summary = import_files(folder, locations, reading, source=source, strict=strict, wait=wait)
@@ -105,18 +107,20 @@ def check(catalog_folder: Path | None) -> None:
       metacat check
     """
     from metacat.importing.checking import verify_and_rebuild
-    from metacat.opening import catalog_to_search
+    from metacat.opening import catalog_to_search, in_tenths
 
     folder = catalog_to_search(catalog_folder)
-    say(f"{folder}: {verify_and_rebuild(folder):,} records are sound, and the index is rebuilt.")
+    sound = verify_and_rebuild(folder, in_tenths(tell))
+    say(f"{folder}: {sound:,} records are sound, and the index is rebuilt.")
 
 
 def _existing(named: Path | None) -> Path:
     from metacat.catalog.snapshot import exists
-    from metacat.opening import catalog_to_change
+    from metacat.opening import catalog_to_change, upgrade
 
     if not exists(folder := catalog_to_change(named)):
         raise CatalogError(f"{folder}: there is no catalog here.")
+    upgrade(folder, tell)
     return folder
 
 
@@ -161,12 +165,31 @@ def _print_summary(summary: Summary, folder: Path) -> None:
     records, concepts = summary.records, summary.concepts
     if +concepts and set(records) == {"skipped"}:  # then what was skipped was part of a thesaurus
         records, concepts = Counter[str](), concepts + records
-    for label, counts in (("Records", records), ("Concepts", concepts)):
+    for label, counts in (
+        ("Records", records),
+        ("Holdings", summary.holdings),
+        ("Concepts", concepts),
+    ):
         if +counts:
             say(_tally(counts), first=f"{label:10}")
+    if summary.suppressed:
+        say(f"{counted(summary.suppressed)} that the system suppresses", first="Not shown ")
     if summary.dependencies:
         say(f"term dependencies for {summary.dependencies:,} records", first="Added     ")
     say(str(folder), first="Catalog   ")
+    for name, (untitled, total) in summary.untitled.items():
+        _warn_of_missing_titles(name, untitled, total)
+
+
+def _warn_of_missing_titles(file: str, untitled: int, total: int) -> None:
+    """It comes last and stands apart, since everything else says that the import went well."""
+    click.secho("\nWARNING: MOST RECORDS HAVE NO TITLE", err=True, bold=True, fg="red")
+    say(
+        f"{file}: {untitled:,} of {counted(total)} went in without one, and will hardly be found. "
+        "The file may be in a dialect of MARC that Metacat does not read, or be a spreadsheet that "
+        "needs --column NAME=title. Correct that, and import it again.",
+        to_stderr=True,
+    )
 
 
 def _tally(counts: Counter[str]) -> str:

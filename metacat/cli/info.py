@@ -38,6 +38,12 @@ def info(as_json: bool, catalog_folder: Path | None, rules_folder: Path | None) 
             f"{found.unit_terms_per_record} unit terms"
         ),
     }
+    if found.libraries:
+        lines["Libraries"] = ", ".join(f"{name} {n:,}" for name, n in found.libraries.items())
+    if found.holdings:
+        lines["Holdings"] = f"{found.holdings:,} separate holdings records"
+    if found.suppressed:
+        lines["Not shown"] = f"{found.suppressed:,} more, which the library's system suppresses"
     for name, value in lines.items():
         say(value, first=f"{name:12}")
     if found.lacking:

@@ -36,6 +36,11 @@ def say(text: str, *, first: str = "", hang: int = 0, to_stderr: bool = False) -
     click.echo(paragraph, err=to_stderr)
 
 
+def tell(text: str) -> None:
+    """A word on the side, such as how a long job is going."""
+    say(text, to_stderr=True)
+
+
 def print_result(result: Result, as_json: bool) -> None:
     for note in result.notes if result.partial or not as_json else ():
         say(note, to_stderr=True)

@@ -4,6 +4,7 @@ from dataclasses import replace
 from pathlib import PurePath
 
 from metacat.catalog.storage.database import digest, storable
+from metacat.importing.identity import scoped
 from metacat.importing.summary import Summary
 from metacat.importing.update import Update
 from metacat.model import Concept, Label, Link
@@ -11,6 +12,7 @@ from metacat.text.headings import LABEL_SEPARATOR, heading_key, split_label
 from metacat.text.identifiers import authority_key
 
 _DESCRIBING_TABLES = ("labels", "links", "definitions")
+_IS_UNDEFINED = "NOT EXISTS (SELECT 1 FROM definitions WHERE concept = concepts.id)"
 
 
 class ConceptImport:
@@ -51,8 +53,27 @@ class ConceptImport:
             fingerprint,
             generation,
         )
+        for alias in concept.aliases:
+            self._update.aliases.give(scoped(self._source, alias), "concept", uri)
         if seen_in != generation:
             self._summary.concepts[_counted_as(concept, outcome)] += 1
+
+    def delete(self, name: str) -> bool:
+        """Take back what this source said of the concept with this alias, if there is one."""
+        if not (uri := self._update.aliases.meaning(scoped(self._source, name), "concept")):
+            return False
+        self._database.flush()
+        concept_id = self._database.value("SELECT id FROM concepts WHERE uri = ?", uri)
+        sql = "SELECT id FROM documents WHERE source = ?"
+        for document in self._database.column(sql, self._source):
+            self._forget(concept_id, document)
+        self._update.concepts_changed = True
+        self._update.aliases.forget("concept", uri)
+        sql = "UPDATE concepts SET changed_in = ? WHERE id = ?"
+        self._database.run(sql, self._update.generation, concept_id)
+        self._database.run(f"DELETE FROM concepts WHERE id = ? AND {_IS_UNDEFINED}", concept_id)
+        self._summary.concepts["deleted"] += 1
+        return True
 
     def remove_source(self) -> None:
         documents = "(SELECT id FROM documents WHERE source = ?)"
@@ -67,13 +88,13 @@ class ConceptImport:
             self._database.run(f"DELETE FROM {table} WHERE document IN {documents}", self._source)
         self._database.run("DELETE FROM documents WHERE source = ?", self._source)
         self._summary.concepts["deleted"] += self._database.run(
-            "DELETE FROM concepts WHERE id NOT IN (SELECT concept FROM definitions)"
+            f"DELETE FROM concepts WHERE {_IS_UNDEFINED}"
         ).rowcount
 
     def _store(self, concept: Concept, uri: str, document: int) -> int:
         self._update.concepts_changed = True
         label = LABEL_SEPARATOR.join(split_label(concept.label))
-        concept_id: int = self._database.value(
+        self._database.run(
             """INSERT INTO concepts VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)
             ON CONFLICT (uri) DO UPDATE SET
                 scheme = iif(excluded.label = '', scheme, excluded.scheme),
@@ -82,11 +103,11 @@ class ConceptImport:
                 kind = iif(excluded.kind = 'topic', kind, excluded.kind),
                 note = iif(excluded.note = '', note, excluded.note),
                 deprecated = excluded.deprecated OR (excluded.label = '' AND deprecated),
-                changed_in = excluded.changed_in
-            RETURNING id""",
+                changed_in = excluded.changed_in""",
             *(uri, concept.scheme, label, heading_key(label), concept.kind, concept.note),
             *(concept.deprecated, self._update.generation),
         )
+        concept_id: int = self._database.value("SELECT id FROM concepts WHERE uri = ?", uri)
         for other_label in concept.labels:
             self._database.defer(
                 "INSERT OR IGNORE INTO labels",
@@ -108,12 +129,10 @@ class ConceptImport:
 
     def _document_id(self) -> int:
         if self._document is None:
-            self._document = self._database.value(
-                "INSERT INTO documents VALUES (NULL, ?, ?) "
-                "ON CONFLICT DO UPDATE SET name = name RETURNING id",
-                storable(PurePath(self._summary.current_file).name),
-                self._source,
-            )
+            named = (storable(PurePath(self._summary.current_file).name), self._source)
+            self._database.run("INSERT OR IGNORE INTO documents VALUES (NULL, ?, ?)", *named)
+            sql = "SELECT id FROM documents WHERE name = ? AND source = ?"
+            self._document = self._database.value(sql, *named)
         return self._document
 
 

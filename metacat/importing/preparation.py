@@ -6,13 +6,18 @@ from collections import deque
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Future
 from contextlib import closing
+from functools import partial
 from itertools import chain, islice
+from operator import add
 from typing import Any, NamedTuple
 
-from metacat.catalog.storage.database import digest
+from metacat.catalog.copies import with_its_copies
 from metacat.catalog.storage.packing import checksum, compress, serialise
 from metacat.formats.items import Item, Undecoded
-from metacat.formats.marc.records import decode
+from metacat.formats.library import Library
+from metacat.formats.marc.copies import USUAL
+from metacat.formats.marc.records import decode, restore
+from metacat.importing.identity import names_of
 from metacat.importing.indexing.analysis import Analysis, analyse
 from metacat.importing.workers import Workers
 from metacat.model import Record
@@ -24,44 +29,51 @@ _MOST_WORKERS = 3  # the one process that writes cannot keep up with more
 
 
 class Prepared(NamedTuple):
-    """A record ready to be written."""
+    """A record ready to be written. It opens with its `Names`."""
 
     id: str
+    has_own_id: bool
     aliases: tuple[str, ...]
+    by_bytes: str
     digest: int
     packed: bytes
+    is_suppressed: bool
+    has_status: bool
     analysis: Analysis
 
 
 class Batch(NamedTuple):
-    """Prepared records as plain lists, which pickle several times as fast as named tuples."""
+    """Prepared records as plain tuples, which pickle several times as fast as named ones."""
 
     others: list[Item | None]
     """None stands for the next record."""
-    ids: list[str]
-    aliases: list[tuple[str, ...]]
-    digests: list[int]
-    packed: list[bytes]
+    records: list[tuple[Any, ...]]
+    """All but their analyses."""
     analyses: list[tuple[Any, ...]]
 
     def items(self) -> Iterator[Item | Prepared]:
-        analyses = map(Analysis._make, self.analyses)
-        records = map(Prepared, self.ids, self.aliases, self.digests, self.packed, analyses)
+        analyses = zip(map(Analysis._make, self.analyses))
+        records = map(Prepared._make, map(add, self.records, analyses))
         return (next(records) if other is None else other for other in self.others)
 
 
-def prepare(batch: Sequence[Item]) -> Batch:
+def prepare(library: Library, batch: Sequence[Item]) -> Batch:
     # One step at a time over the whole batch is markedly kinder to the processor's caches.
     items = [item for given in batch for item in _decoded(given)]
     records = [item for item in items if isinstance(item, Record)]
-    analyses = list(map(analyse, records))
+    # Ids come first, so that they do not depend on the layout.
+    names = list(map(names_of, records))
+    if (layout := library.layout) != USUAL:
+        records = [restore(r.source, layout) if r.source.is_marc else r for r in records]
+    analyses = [analyse(with_its_copies(record, (), library)) for record in records]
     serialised = list(map(serialise, records))
+    stored = zip(map(checksum, serialised), map(compress, serialised), strict=True)
     return Batch(
         [None if isinstance(item, Record) else item for item in items],
-        [record.id or _content_id(record) for record in records],
-        [record.aliases for record in records],
-        list(map(checksum, serialised)),
-        list(map(compress, serialised)),
+        [
+            (*own, *kept, record.is_suppressed, any(copy.status for copy in record.copies))
+            for record, own, kept in zip(records, names, stored, strict=True)
+        ],
         list(map(tuple, analyses)),
     )
 
@@ -70,24 +82,14 @@ def _decoded(item: Item) -> list[Item]:
     return decode(item) if isinstance(item, Undecoded) else [item]
 
 
-def _content_id(record: Record) -> str:
-    """Made from the description, so that the same record has one id in every format."""
-    description = (
-        record.title, *record.authors, str(record.year), record.material, record.edition,
-        record.publisher, record.call_number, *record.isbns, *record.links,
-        *(heading.label for heading in record.headings),
-    )  # fmt: skip
-    return f"{digest('|'.join(description).encode(errors='replace')) % 16**12:012x}"
-
-
-def prepare_all(items: Iterable[Item]) -> Generator[Item | Prepared, None, None]:
+def prepare_all(items: Iterable[Item], library: Library) -> Generator[Item | Prepared, None, None]:
     """Workers start only when there are enough records in sight to repay starting them."""
     batches = _batches(items)
     while ahead := list(islice(batches, _BATCHES_WORTH_WORKERS)):
         if sum(map(_has_records, ahead)) == _BATCHES_WORTH_WORKERS:
-            yield from _with_workers(ahead[0], chain(ahead[1:], batches))
+            yield from _with_workers(ahead[0], chain(ahead[1:], batches), library)
         else:
-            yield from chain.from_iterable(map(_ready, ahead))
+            yield from chain.from_iterable(_ready(batch, library) for batch in ahead)
 
 
 def _batches(items: Iterable[Item]) -> Iterator[list[Item]]:
@@ -102,22 +104,25 @@ def _batches(items: Iterable[Item]) -> Iterator[list[Item]]:
         yield batch
 
 
-def _with_workers(first: list[Item], others: Iterable[list[Item]]) -> Iterator[Item | Prepared]:
+def _with_workers(
+    first: list[Item], others: Iterable[list[Item]], library: Library
+) -> Iterator[Item | Prepared]:
     """The first batch is prepared here, while the workers start."""
     waiting: deque[Future[bytes] | list[Item]] = deque([first])
     other_cores = max((os.cpu_count() or 1) - 1, 1)
+    task = partial(prepare, library)
     with closing(Workers(min(other_cores, _MOST_WORKERS))) as workers:
         for batch in others:
-            waiting.append(workers.submit(prepare, batch) if _has_records(batch) else batch)
+            waiting.append(workers.submit(task, batch) if _has_records(batch) else batch)
             if len(waiting) > _BATCHES_AHEAD:
-                yield from _ready(waiting.popleft())
+                yield from _ready(waiting.popleft(), library)
         while waiting:
-            yield from _ready(waiting.popleft())
+            yield from _ready(waiting.popleft(), library)
 
 
-def _ready(batch: Future[bytes] | list[Item]) -> Iterable[Item | Prepared]:
+def _ready(batch: Future[bytes] | list[Item], library: Library) -> Iterable[Item | Prepared]:
     if isinstance(batch, list):
-        return prepare(batch).items() if _has_records(batch) else batch
+        return prepare(library, batch).items() if _has_records(batch) else batch
     reply: Batch = pickle.loads(batch.result())
     return reply.items()
 

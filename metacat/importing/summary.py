@@ -28,7 +28,12 @@ class Summary:
     records: Counter[str] = field(default_factory=Counter)
     """How many were added, replaced, unchanged, repeated, deleted, skipped and so on."""
     concepts: Counter[str] = field(default_factory=Counter)
+    holdings: Counter[str] = field(default_factory=Counter)
+    suppressed: int = 0
+    """How many of the records are kept from searchers."""
     dependencies: int = 0
+    untitled: dict[str, tuple[int, int]] = field(default_factory=dict)
+    """For each file in which most records have no title: how many have none, and of how many."""
     troubles: dict[tuple[str, str], Trouble] = field(default_factory=dict)
 
     @property
@@ -37,7 +42,7 @@ class Summary:
 
     def report(self, problem: Problem) -> None:
         """A fault in the file, which a strict import refuses."""
-        if self.strict:
+        if self.strict and not problem.is_harmless:
             raise InputError(
                 f"{self.current_file}, {problem.position}: {problem.cause}. "
                 "Nothing was imported, because of --strict."
@@ -46,7 +51,8 @@ class Summary:
 
     def refuse_if_all_skipped(self) -> None:
         """Nothing but faults is a failure, and must not leave an empty catalog behind."""
-        if set(self.records) == {"skipped"} and not (self.concepts or self.dependencies):
+        has_others = self.concepts or self.holdings or self.dependencies
+        if set(self.records) == {"skipped"} and not has_others:
             first = next(trouble for trouble in self.troubles.values() if trouble.skipped)
             raise InputError(
                 f"{first.file}, {first.positions[0]}: {first.cause}. "

@@ -1,5 +1,6 @@
 """The catalog's SQLite file: opening it, its format version, and small query helpers."""
 
+import errno
 import json
 import os
 import re
@@ -16,15 +17,22 @@ from typing import Any
 
 from metacat.errors import CatalogError
 
-FORMAT_VERSION = 1
+_SCHEMA = ("schema.sql", "schema_2.sql")
+"""Each script leads from one format to the next."""
+
+FORMAT_VERSION = len(_SCHEMA)
 FILE_NAME = "catalog.sqlite"
 
 IN_LIST = "IN (SELECT value FROM json_each(?))"
 """Matches the values of one `as_list` parameter, however many there are."""
 
 _HERE = Path(__file__).parent
+_OLDEST_SQLITE = (3, 32)
 _FIRST_DRAFT = "catalog.unfinished"
 _ROWS_A_STATEMENT = 128  # an older SQLite takes at most 999 values
+_CREATE, _WRITE, _READ = "mode=rwc", "mode=rw", "mode=ro"
+_UNCHANGING = "immutable=1"
+_WITHOUT_LOCKS = f"mode=ro&vfs={'win32' if os.name == 'nt' else 'unix'}-none"
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -35,6 +43,7 @@ class Database:
     """
 
     def __init__(self, folder: Path, *, writing: bool = False) -> None:
+        _require_sqlite()
         self.folder = folder
         self._lock = Lock()
         self._deferred: defaultdict[str, list[Sequence[object]]] = defaultdict(list)
@@ -45,7 +54,7 @@ class Database:
             # The log of a database that was deleted would be taken for the new one's.
             for stale in (self._path, _log(folder / FILE_NAME)):
                 stale.unlink(missing_ok=True)
-        self._connection = _connect(self._path, _access(self._path, writing))
+        self._access, self._connection = _open(self._path, writing)
         try:
             self._begin(writing)
         except (sqlite3.Error, CatalogError):
@@ -73,12 +82,13 @@ class Database:
         """Zero until a first import has committed."""
         return int(self.value("PRAGMA user_version"))
 
-    def create_tables(self) -> None:
-        self._run_script("schema.sql")
+    def bring_tables_up_to_date(self) -> None:
+        for script in _SCHEMA[self.format_version :]:
+            self._run_script(script)
         self.run(f"PRAGMA user_version = {FORMAT_VERSION}")
 
     def reset_derived_tables(self) -> None:
-        kept = _table_names("schema.sql")
+        kept = [name for script in _SCHEMA for name in _table_names(script)]
         # Virtual tables go first and take their own helper tables with them.
         for name in self.column(
             "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite%' "
@@ -145,7 +155,12 @@ class Database:
             self.run("PRAGMA journal_mode = WAL")
             self._connection.close()
             self._path = self._path.rename(self.folder / FILE_NAME)
-            self._connection = _connect(self._path, "mode=rw")
+            self._connection = _connect(self._path, _WRITE)
+
+    def copy_to(self, folder: Path) -> None:
+        """The moment that this connection sees, as a database of its own."""
+        with self._lock, closing(_connect(folder / FILE_NAME, _CREATE)) as copy:
+            self._connection.backup(copy)
 
     def close(self) -> None:
         """Anything not committed is rolled back."""
@@ -153,10 +168,10 @@ class Database:
             self._connection.close()
         if self._is_draft:
             self._path.unlink(missing_ok=True)
-        elif _access(self._path, writing=False) == "mode=rw" and not _log(self._path).exists():
+        elif self._access in (_CREATE, _WRITE) and not _log(self._path).exists():
             # The last connection deletes the log, unless it is read-only. A reader on a full
             # disk, or one who may not write here, needs to find it.
-            with suppress(sqlite3.Error), closing(_connect(self._path, "mode=ro")) as last:
+            with suppress(sqlite3.Error), closing(_connect(self._path, _READ)) as last:
                 last.execute("PRAGMA user_version")
 
     def _run_script(self, name: str) -> None:
@@ -176,6 +191,13 @@ def exists(folder: Path) -> bool:
         raise CatalogError(
             f"{folder / FILE_NAME}: cannot be read as a catalog ({error})."
         ) from error
+
+
+def is_for_want_of_permission(error: OSError | sqlite3.Error) -> bool:
+    if isinstance(error, OSError):
+        return error.errno in (errno.EACCES, errno.EPERM, errno.EROFS)
+    name = getattr(error, "sqlite_errorname", "")
+    return name.startswith(("SQLITE_READONLY", "SQLITE_CANTOPEN", "SQLITE_PERM"))
 
 
 def as_list(values: Iterable[str | int]) -> str:
@@ -212,13 +234,53 @@ def _connect(path: Path, access: str) -> sqlite3.Connection:
     return sqlite3.connect(address, uri=True, isolation_level=None, check_same_thread=False)
 
 
-def _access(path: Path, writing: bool) -> str:
+def _open(path: Path, writing: bool) -> tuple[str, sqlite3.Connection]:
+    """In the first way that works. Permissions are only a hint: Windows has access lists too."""
     if writing:
-        return "mode=rwc"
+        return _CREATE, _connect(path, _CREATE)
+    has_log = _log(path).exists()
     if os.access(path.parent, os.W_OK) and os.access(path, os.W_OK):
-        return "mode=rw"
-    # Where its write-ahead log cannot be created, SQLite opens a file only as immutable.
-    return "mode=ro" if _log(path).exists() else "immutable=1"
+        shared = [_WRITE]
+    else:
+        shared = [_READ] if has_log else []
+    for access in shared:
+        try:
+            return access, _tried(path, access)
+        except sqlite3.OperationalError as error:
+            if not is_for_want_of_permission(error):
+                raise
+    # Where it cannot make the log or the log's index, SQLite reads only as the file's sole user.
+    access = _WITHOUT_LOCKS if has_log and _log(path).stat().st_size else _UNCHANGING
+    return access, _tried(path, access)
+
+
+def _tried(path: Path, access: str) -> sqlite3.Connection:
+    connection = _connect(path, access)
+    try:
+        if access == _WITHOUT_LOCKS:
+            connection.execute("PRAGMA locking_mode = EXCLUSIVE")  # the log's index is in memory
+        connection.execute("PRAGMA user_version")
+    except sqlite3.Error:
+        connection.close()
+        raise
+    return connection
+
+
+@cache
+def _require_sqlite() -> None:
+    with closing(sqlite3.connect(":memory:")) as trial:
+        try:
+            trial.execute("CREATE VIRTUAL TABLE trial USING fts5 (words)")
+            trial.execute(f"SELECT 1 {IN_LIST}", ("[]",))
+            is_complete = True
+        except sqlite3.OperationalError:
+            is_complete = False
+    if sqlite3.sqlite_version_info < _OLDEST_SQLITE or not is_complete:
+        raise CatalogError(
+            f"Metacat needs SQLite {'.'.join(map(str, _OLDEST_SQLITE))} or later, built with FTS5 "
+            f"and JSON. This Python has SQLite {sqlite3.sqlite_version}"
+            f"{'' if is_complete else ', without them'}."
+        )
 
 
 def _log(path: Path) -> Path:

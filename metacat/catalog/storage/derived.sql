@@ -1,8 +1,17 @@
--- Derived from the tables of schema.sql, and dropped when the index is rebuilt.
+-- Derived from the tables of the schema, and dropped when the index is rebuilt.
 -- Any change here needs a new INDEX_VERSION.
 
 CREATE TABLE record_tokens (number INTEGER PRIMARY KEY, data BLOB NOT NULL);
 CREATE TABLE shelf (key TEXT, number INTEGER, PRIMARY KEY (key, number)) WITHOUT ROWID;
+
+-- Everywhere that a copy has stood, with the names that the records give.
+CREATE TABLE places (
+    library_code TEXT,
+    library TEXT NOT NULL,
+    location_code TEXT,
+    location TEXT NOT NULL,
+    PRIMARY KEY (library_code, location_code)
+) WITHOUT ROWID;
 
 CREATE TABLE families (stem TEXT PRIMARY KEY, id INTEGER NOT NULL) WITHOUT ROWID;
 CREATE TABLE words (

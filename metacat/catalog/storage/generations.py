@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from metacat.catalog.storage.database import FILE_NAME, Database
 from metacat.text.embedding import DIMENSIONS, PIECES_PER_WORD, Pieces
 
-INDEX_VERSION = 4
+INDEX_VERSION = 5
 """Raise it when the normaliser, the analysis or a derived table changes: catalogs then rebuild."""
 
 

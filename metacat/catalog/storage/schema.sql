@@ -1,4 +1,4 @@
--- The truth: what was imported.
+-- The truth: what was imported. This is format 1, and each later format has a script that adds to it.
 
 CREATE TABLE state (name TEXT PRIMARY KEY, value INTEGER NOT NULL) WITHOUT ROWID;
 

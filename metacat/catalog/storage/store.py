@@ -20,6 +20,13 @@ class Posting(NamedTuple):
     """Tokens separated by spaces or line breaks, for each of FIELDS."""
     tokens: bytes
     """As `RecordTokens.packed` gives them."""
+    run: tuple[int, int] | None = None
+    """The first and last year of a serial."""
+
+    @property
+    def years(self) -> tuple[int, int]:
+        """The first and the last. Zeros when they are not known."""
+        return self.run or (self.year or 0, self.year or 0)
 
 
 class RecordStore(Protocol):
@@ -48,6 +55,9 @@ class RecordWriter(Protocol):
 
     def keep(self, number: int, record_id: str, packed: bytes) -> None:
         """Store a record. Its posting follows."""
+
+    def repack(self, number: int, packed: bytes) -> None:
+        """The same record in today's format. A store that cannot change it safely need not."""
 
     def post(self, posting: Posting) -> None: ...
 

@@ -11,10 +11,10 @@ from metacat.control.screen import GO_BACK, NEXT_PAGE, Screen, actions
 from metacat.control.views import items
 from metacat.control.views.reading import highlights
 from metacat.control.workspace import View, Workspace
-from metacat.importing.indexing.analysis import title_proper
 from metacat.model import Record
 from metacat.text.languages import language_name
 from metacat.text.normalise import key
+from metacat.text.titles import title_proper
 from metacat.text.wording import counted
 
 _MOST_EDITIONS = 50

@@ -1,12 +1,11 @@
 """Records and headings as the lines of a screen."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from typing import TypeVar
 
 from metacat.blackboard.limits import limits_in_force
 from metacat.catalog.conditions import Not, all_of
-from metacat.catalog.vocabulary.terms import Renaming, Term
+from metacat.catalog.vocabulary.terms import Term
 from metacat.control.screen import (
     HeadingItem,
     Mark,
@@ -15,7 +14,6 @@ from metacat.control.screen import (
 )
 from metacat.control.workspace import Workspace
 from metacat.model import Record
-from metacat.text.headings import Heading
 
 T = TypeVar("T")
 
@@ -23,13 +21,7 @@ T = TypeVar("T")
 def shown_records(work: Workspace, numbers: Sequence[int]) -> dict[int, Record]:
     """Records with their headings in the library's own wording."""
     records = work.desk.catalog.records(numbers)
-    if not work.desk.rules.replacements:
-        return records
-    renaming = work.desk.vocabulary.renaming
-    return {
-        number: replace(record, headings=tuple(_renamed(h, renaming) for h in record.headings))
-        for number, record in records.items()
-    }
+    return {number: work.desk.vocabulary.renaming.record(r) for number, r in records.items()}
 
 
 def record_item(
@@ -87,8 +79,3 @@ def paging_commands(page: int, pages: int) -> tuple[str, ...]:
 
 def _mark(subject: T, selected: Sequence[T], rejected: Sequence[T]) -> Mark:
     return "picked" if subject in selected else "rejected" if subject in rejected else ""
-
-
-def _renamed(heading: Heading, renaming: Renaming) -> Heading:
-    parts = tuple(part._replace(text=renaming.label(part.text)) for part in heading.subdivisions)
-    return heading._replace(main=renaming.label(heading.main), subdivisions=parts)

@@ -3,21 +3,29 @@
 The result is a few flat texts, which pass between processes far more cheaply than structures do.
 """
 
+import re
 from itertools import chain
 from typing import NamedTuple
 
-from metacat.catalog.conditions import GAP, joined, title_token
+from metacat.catalog.conditions import GAP, ONLINE, joined, life_token, place_token, title_token
 from metacat.catalog.storage.database import storable
-from metacat.model import Record
-from metacat.text.call_numbers import both_keys, isbn_key
+from metacat.formats.text_fields import read_name
+from metacat.model import Copy, Name, Record
+from metacat.text.call_numbers import both_keys
 from metacat.text.headings import Heading
+from metacat.text.identifiers import isbn_key
 from metacat.text.memo import remembered
 from metacat.text.normalise import key, words
+from metacat.text.titles import title_proper
 
 END_OF_PART, END_OF_VALUE = "\x1e", "\x1f"
 """They lay out the headings of an `Analysis`. No reader leaves either in a heading."""
 
 _WITH_GAP = f" {GAP} "
+_YEAR = re.compile("[0-9]{3,4}")
+
+Standing = tuple[str, str, str, str]
+"""The code and the name of a copy's library, then those of its location."""
 
 
 class Analysis(NamedTuple):
@@ -26,50 +34,119 @@ class Analysis(NamedTuple):
     title: str
     other_titles: str
     authors: str
+    credits: str
     keywords: str
     notes: str
     forms: str
     headings: str
     """A line for each part of each heading."""
     year: int | None
+    run: tuple[int, int] | None
     material: str
-    language: str
+    languages: str
     form_tokens: str
     title_tokens: str
+    life_tokens: str
     call_numbers: str
-    isbns: str
+    identifiers: str
     shelf_keys: tuple[str, ...]
+    place_tokens: str
+    standings: tuple[Standing, ...]
 
 
 def analyse(record: Record) -> Analysis:
     title = key(record.title)
     form_words, form_tokens = _forms(record.forms)
-    numbers = list(map(both_keys, record.call_numbers))
+    authors, credits, life_tokens = _names(record)
+    other_titles = chain(record.other_titles, [other.title for other in record.related_titles])
+    call_numbers, shelf_keys = _call_numbers(record)
+    standings = tuple(dict.fromkeys(map(_standing, record.copies)))
     return Analysis(
         title,
-        _WITH_GAP.join(map(_recurring_key, record.other_titles)),
-        _WITH_GAP.join(map(_recurring_key, record.authors)),
+        _WITH_GAP.join(dict.fromkeys(map(_recurring_key, other_titles))),
+        authors,
+        credits,
         _WITH_GAP.join(map(_recurring_key, record.keywords)),
         _WITH_GAP.join(map(key, filter(None, (record.summary, record.contents)))),
         form_words,
         _flattened(record.headings),
         record.year,
+        record.run and (record.run.first, record.run.last),
         record.material,
-        storable(record.language),
+        storable(" ".join(record.languages)),
         form_tokens,
         _title_tokens(record, title),
-        " ".join([to_look_up for to_look_up, _ in numbers]),
-        " ".join(filter(None, map(isbn_key, record.isbns))),
-        tuple({on_shelf for _, on_shelf in numbers}),
+        life_tokens,
+        call_numbers,
+        _identifiers(record),
+        shelf_keys,
+        " ".join([*map(_place_tokens, standings), ONLINE if record.online_links else ""]).strip(),
+        standings,
     )
 
 
-def title_proper(title: str) -> str:
-    """A title without its subtitle."""
-    return title.partition(": ")[0].partition("= ")[0].partition(" / ")[0].rstrip()
-
-
 _recurring_key = remembered(key)
+
+
+def _names(record: Record) -> tuple[str, str, str]:
+    """The makers of the record and of the works in it, the other credits, and the makers' dates."""
+    makers, credits, lives = dict[str, None](), [key(record.responsibility)], []
+    for name in record.names:
+        spelled, life_tokens = _name(name)
+        if name.is_responsible:
+            makers[spelled] = None
+            lives.append(life_tokens)
+        else:
+            credits.append(spelled)
+    for other in record.related_titles:
+        if other.creator:
+            spelled, life_tokens = _name(read_name(other.creator))
+            if other.relation == "contains":
+                makers[spelled] = None
+                lives.append(life_tokens)
+            else:
+                credits.append(spelled)
+    return _WITH_GAP.join(makers), _WITH_GAP.join(filter(None, credits)), "".join(lives)
+
+
+@remembered
+def _name(name: Name) -> tuple[str, str]:
+    """Its words in both scripts, and its life tokens, each after a space."""
+    surname, years = words(name.text.partition(",")[0]), _YEAR.findall(name.dates)
+    return (
+        _WITH_GAP.join(filter(None, (key(name.text), key(name.original)))),
+        "".join([f" {life_token(word, year)}" for word in surname for year in years]),
+    )
+
+
+def _call_numbers(record: Record) -> tuple[str, tuple[str, ...]]:
+    """To look up, with and without a prefix such as `Folio`; and to find on the shelf."""
+    sought, on_shelf = [], set()
+    for number in record.call_numbers:
+        to_look_up, place = both_keys(number)
+        if number.prefix:
+            sought.append(to_look_up)
+            to_look_up, place = both_keys(number.unprefixed)
+        sought.append(to_look_up)
+        on_shelf.add(place)
+    return " ".join(sought), tuple(on_shelf)
+
+
+def _identifiers(record: Record) -> str:
+    own = [each.token for each in record.identifiers if not each.kind.startswith("host")]
+    return storable(" ".join(filter(None, chain(map(isbn_key, record.isbns), own))))
+
+
+def _standing(copy: Copy) -> Standing:
+    library, location = storable(copy.library), storable(copy.location)
+    codes = storable(copy.library_code) or library, storable(copy.location_code) or location
+    return codes[0], library, codes[1], location
+
+
+@remembered
+def _place_tokens(standing: Standing) -> str:
+    library, _, location, _ = standing
+    return f"{place_token(library)} {location and place_token(library, location)}"
 
 
 def _flattened(headings: tuple[Heading, ...]) -> str:

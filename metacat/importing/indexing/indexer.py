@@ -26,6 +26,8 @@ class Indexer:
         """The analyses are by record number."""
         for row in _shelf_rows(analyses):
             self._database.defer("INSERT OR FAIL INTO shelf", row)
+        for standing in dict.fromkeys(s for found in analyses.values() for s in found.standings):
+            self._database.defer("INSERT OR IGNORE INTO places", standing)
         return postings(analyses.values(), *self._counted(analyses, 1))
 
     def remove(self, analyses: Mapping[int, Analysis]) -> None:

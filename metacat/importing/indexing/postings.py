@@ -45,7 +45,8 @@ def tokenise(analyses: Mapping[int, Analysis], word_ids: WordIds, mains: MainHea
     subjects, texts = Subjects(mains), list[str]()
     for own in analyses.values():
         subjects.add(own.headings)
-        texts += own.title, own.other_titles, own.authors, own.keywords, own.notes, own.forms
+        names = f"{own.authors} {own.credits}"
+        texts += own.title, own.other_titles, names, own.keywords, own.notes, own.forms
         if own.headings:
             texts.append(subjects.texts[-1])
     parts, words = subjects.parts(), Words(END_OF_TEXT.join(texts))
@@ -71,7 +72,7 @@ def tokenise(analyses: Mapping[int, Analysis], word_ids: WordIds, mains: MainHea
 
 
 def _attributes(records: Collection[Analysis]) -> Iterator[Integers]:
-    years = [record.year or 0 for record in records]
+    years = [record.run[1] if record.run else record.year or 0 for record in records]
     materials = [MATERIALS.index(record.material) for record in records]
     for values, role in ((years, Role.YEAR), (materials, Role.MATERIAL)):
         yield np.array(values, np.int32) << ROLE_BITS | role.value
@@ -85,20 +86,23 @@ def postings(
     texts = {
         Field.FAMILY: _family_texts(tokens, families),
         Field.TITLE: [_with_gap(record.title, record.other_titles) for record in own],
-        Field.AUTHOR: [record.authors for record in own],
+        Field.AUTHOR: [record.authors + record.life_tokens for record in own],
+        Field.CREDITS: [record.credits for record in own],
         Field.SUBJECT: batch.subject_texts,
         Field.NOTES: [_with_gap(record.keywords, record.notes) for record in own],
         Field.HEADING: _heading_texts(batch.parts, len(tokens)),
         Field.UNDER: _term_texts(batch.parts, len(tokens)),
         Field.WHOLE_TITLE: [record.title_tokens for record in own],
         Field.CALL_NUMBER: [record.call_numbers for record in own],
-        Field.ISBN: [record.isbns for record in own],
+        Field.IDENTIFIER: [record.identifiers for record in own],
         Field.MATERIAL: [record.material for record in own],
         Field.FORM: [record.form_tokens for record in own],
-        Field.LANGUAGE: [record.language for record in own],
+        Field.LANGUAGE: [record.languages for record in own],
+        Field.PLACE: [record.place_tokens for record in own],
     }
     rows = zip(*(texts[field] for field in FIELDS), strict=True)
-    return map(Posting, tokens.numbers, [record.year for record in own], rows, tokens.packed())
+    years, runs = [record.year for record in own], [record.run for record in own]
+    return map(Posting, tokens.numbers, years, rows, tokens.packed(), runs)
 
 
 def _family_texts(tokens: RecordTokens, families: Integers) -> list[str]:

@@ -16,6 +16,8 @@ ALPHABET = "0..9, a..z, A..Z, _"
 EVERY_RECORD = "zall"
 NO_RECORD = "znone"
 LAST_YEAR = 9999
+BEGINS, ENDS = "y", "w"
+"""The letters of the keywords for a record's first and last year."""
 
 _LETTERS = dict(zip(Field, ascii_lowercase, strict=False))
 _OUTSIDE_ALPHABET = re.compile(r"[^a-z0-9_]+")
@@ -50,19 +52,19 @@ def number_keyword(number: int) -> str:
     return f"x{number}"
 
 
-def year_keywords(first: int, last: int) -> Iterator[str]:
+def year_keywords(letter: str, first: int, last: int) -> Iterator[str]:
     """The fewest millennia, centuries, decades and years that make up a range."""
     while first <= last:
         span = next(s for s in _YEAR_SPANS if first % s == 0 and first + s - 1 <= last)
-        yield _span_keyword(first, span)
+        yield _span_keyword(letter, first, span)
         first += span
 
 
 def document(posting: Posting) -> str:
     """Everything that a condition can ask of a record, so that any nesting is one text query."""
     keywords = [EVERY_RECORD, number_keyword(posting.number)]
-    if posting.year:
-        keywords += [_span_keyword(posting.year, span) for span in _YEAR_SPANS]
+    for letter, year in zip((BEGINS, ENDS), posting.years, strict=True):
+        keywords += [_span_keyword(letter, year, span) for span in _YEAR_SPANS if year]
     for field, text in zip(FIELDS, posting.texts, strict=True):
         if _NEEDS_SPELLING.search(text):
             keywords += [link for token in text.split() for link in chain(field, token)]
@@ -72,8 +74,8 @@ def document(posting: Posting) -> str:
     return " ".join(keywords)
 
 
-def _span_keyword(year: int, span: int) -> str:
-    return f"y{year // span}_{span}"
+def _span_keyword(letter: str, year: int, span: int) -> str:
+    return f"{letter}{year // span}_{span}"
 
 
 def _as_capitals(found: re.Match[str]) -> str:

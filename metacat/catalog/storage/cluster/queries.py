@@ -52,7 +52,7 @@ def matching(condition: c.Condition, boost: str = "") -> str:
             return f"{k.keyword(field, start)}*{boost}"
         case c.Years(first, last):
             last = k.LAST_YEAR if last is None else min(last, k.LAST_YEAR)
-            return _any(word + boost for word in k.year_keywords(max(first or 1, 1), last))
+            return _years(max(first or 1, 1), last, boost)
         case c.Numbers(numbers):
             return _any(k.number_keyword(number) + boost for number in numbers)
         case c.Or(parts):
@@ -61,6 +61,14 @@ def matching(condition: c.Condition, boost: str = "") -> str:
             return _all(parts, boost)
         case c.Not():
             return _all((condition,), boost)
+
+
+def _years(first: int, last: int, boost: str) -> str:
+    if first > last:
+        return k.NO_RECORD
+    has_begun = _any(word + boost for word in k.year_keywords(k.BEGINS, 0, last))
+    goes_on = _any(word + boost for word in k.year_keywords(k.ENDS, first, k.LAST_YEAR))
+    return f"({has_begun} {goes_on})"
 
 
 def _all(parts: Sequence[c.Condition], boost: str) -> str:

@@ -37,7 +37,7 @@ class Shard:
         self._add(f"{RECORDS} (id,added_in,data)", number, _quoted(packed))
 
     def post(self, table: str, posting: Posting) -> None:
-        number, year, texts, tokens = posting
+        number, year, texts, tokens, _ = posting
         words = len(texts[FIELDS.index(Field.FAMILY)].split()) or 1
         values = f"{NEVER},{_quoted(tokens)},{age(year, number)},{words},'{document(posting)}'"
         self._add(f"{table} (id,added_in,removed_in,data,age,words,keywords)", number, values)

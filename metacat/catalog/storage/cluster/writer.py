@@ -55,6 +55,9 @@ class ClusterWriter:
         shard = self._awaiting_posting[number] = self._shards[self._cluster.shard_of(record_id)]
         shard.keep(number, packed)
 
+    def repack(self, number: int, packed: bytes) -> None:
+        """A shard's row lies outside the catalog's transaction, so it stays as it is."""
+
     def post(self, posting: Posting) -> None:
         shard = self._awaiting_posting.pop(posting.number, None) or self._holder(posting.number)
         shard.post(self._postings, posting)

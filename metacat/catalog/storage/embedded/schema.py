@@ -19,7 +19,8 @@ _LAST_YEAR = 9999
 def schema() -> Schema:
     builder = SchemaBuilder()
     builder.add_unsigned_field("number", indexed=True)
-    builder.add_unsigned_field("year", fast=True)
+    builder.add_unsigned_field("first_year", fast=True)
+    builder.add_unsigned_field("last_year", fast=True)
     builder.add_unsigned_field("age", fast=True)
     for field in c.Field:
         builder.add_text_field(field, tokenizer_name="whitespace", index_option=_detail(field))
@@ -57,8 +58,7 @@ def matching(condition: c.Condition) -> Query:
             literal = re.sub(r"\W", lambda sign: f"\\x{{{ord(sign[0]):x}}}", start)
             return Query.regex_query(schema(), field, f"{literal}.*")
         case c.Years(first, last):
-            last = _LAST_YEAR if last is None else max(last, 0)
-            return Query.range_query(schema(), "year", FieldType.Unsigned, max(first or 1, 1), last)
+            return _years(max(first or 1, 1), _LAST_YEAR if last is None else last)
         case c.Numbers(numbers):
             return Query.term_set_query(schema(), "number", list(numbers))
         case c.Or(parts):
@@ -67,6 +67,14 @@ def matching(condition: c.Condition) -> Query:
             return _conjunction(parts)
         case c.Not():
             return _conjunction((condition,))
+
+
+def _years(first: int, last: int) -> Query:
+    if first > min(last, _LAST_YEAR):
+        return Query.empty_query()
+    has_begun = Query.range_query(schema(), "first_year", FieldType.Unsigned, 1, last)
+    goes_on = Query.range_query(schema(), "last_year", FieldType.Unsigned, first, _LAST_YEAR)
+    return _combined(Occur.Must, (has_begun, goes_on))
 
 
 def _conjunction(parts: tuple[c.Condition, ...]) -> Query:

@@ -1,7 +1,9 @@
 """Reads the embedded store."""
 
 import os
+import shutil
 from collections.abc import Mapping, Sequence
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Literal, cast
@@ -16,7 +18,9 @@ from metacat.catalog.storage.embedded.schema import FOLDER, matching, number_in,
 class EmbeddedStore:
     def __init__(self, database: Database, index: Path) -> None:
         self._database = database
-        self._searcher = _searcher(index / FOLDER)
+        with ExitStack() as cleanup:
+            self._searcher = _searcher(index / FOLDER, cleanup)
+            self._cleanup = cleanup.pop_all()
 
     def best(self, clues: Sequence[Clue], within: Condition, limit: int) -> list[int]:
         if not (limit := min(limit, self._searcher.num_docs)):
@@ -48,6 +52,7 @@ class EmbeddedStore:
 
     def close(self) -> None:
         del self._searcher
+        self._cleanup.close()
 
 
 def blobs(
@@ -57,14 +62,29 @@ def blobs(
     return dict(database.rows(sql, as_list(numbers)))
 
 
-def _searcher(folder: Path) -> Searcher:
-    if os.access(folder, os.W_OK):
-        index = Index.open(str(folder))
-        index.config_reader("manual")
-        return index.searcher()
-    # tantivy writes a lock file even to read, so a read-only index is opened through links.
-    with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        for file in folder.iterdir():
-            if file.suffix != ".lock":
-                Path(scratch, file.name).symlink_to(file.absolute())
-        return _searcher(Path(scratch))
+def _searcher(folder: Path, cleanup: ExitStack) -> Searcher:
+    """tantivy writes a lock file even to read, so a read-only index is opened from a stand-in."""
+    # Only trying tells whether a folder can be written: Windows keeps that in access lists.
+    with suppress(ValueError):
+        return _opened(folder)
+    scratch = Path(cleanup.enter_context(TemporaryDirectory(ignore_cleanup_errors=True)))
+    for file in folder.iterdir():
+        if file.suffix != ".lock":
+            _stand_in(file.absolute(), scratch / file.name)
+    searcher = _opened(scratch)
+    if os.name == "posix":  # there, files that are open outlive their names
+        cleanup.close()
+    return searcher
+
+
+def _opened(folder: Path) -> Searcher:
+    index = Index.open(str(folder))
+    index.config_reader("manual")
+    return index.searcher()
+
+
+def _stand_in(file: Path, link: Path) -> None:
+    try:
+        link.symlink_to(file)
+    except OSError:  # on Windows a link takes a privilege
+        shutil.copyfile(file, link)

@@ -39,6 +39,9 @@ class EmbeddedWriter:
     def keep(self, number: int, record_id: str, packed: bytes) -> None:
         self._database.defer("INSERT OR FAIL INTO packed_records", (number, packed))
 
+    def repack(self, number: int, packed: bytes) -> None:
+        self._database.run("UPDATE packed_records SET data = ? WHERE number = ?", packed, number)
+
     def post(self, posting: Posting) -> None:
         self._database.defer("INSERT OR FAIL INTO record_tokens", (posting.number, posting.tokens))
         try:
@@ -88,7 +91,9 @@ class EmbeddedWriter:
 def _document(posting: Posting) -> Document:
     document = Document()
     document.add_unsigned("number", posting.number)
-    document.add_unsigned("year", posting.year or 0)
+    first_year, last_year = posting.years
+    document.add_unsigned("first_year", first_year)
+    document.add_unsigned("last_year", last_year)
     document.add_unsigned("age", age(posting.year, posting.number))
     for field, text in zip(FIELDS, posting.texts, strict=True):
         if text:
