@@ -46,22 +46,17 @@ def sample_catalog() -> Path:
     return folder
 
 
-def rebuild_notice(folder: Path) -> str:
-    """What to tell someone who is about to wait because another version wrote the index."""
-    if not exists(folder):
-        return ""
-    with closing(Database(folder)) as database:
-        is_outdated = not (_has_todays_index(database) or _has_upgraded_copy(database))
-    return "Upgrading the catalog for this version of Metacat, once." if is_outdated else ""
-
-
 def upgrade(folder: Path, report: Callable[[str], object]) -> None:
     """If an earlier version made the catalog, upgrade it now, and report how that goes."""
-    if notice := rebuild_notice(folder):
-        report(notice)
-        with open_snapshot(folder, in_tenths(report)) as upgraded:
-            if upgraded.folder != folder:
-                report(f"You may not change {folder}, so you search a copy: {upgraded.folder}")
+    if not exists(folder):
+        return
+    with closing(Database(folder)) as database:
+        if _has_todays_index(database) or _has_upgraded_copy(database):
+            return
+    report("Upgrading the catalog for this version of Metacat, once.")
+    with open_snapshot(folder, in_tenths(report)) as upgraded:
+        if upgraded.folder != folder:
+            report(f"You may not change {folder}, so searches use a copy: {upgraded.folder}")
 
 
 def in_tenths(report: Callable[[str], object]) -> Callable[[int, int], None]:

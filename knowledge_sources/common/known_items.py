@@ -1,13 +1,16 @@
 """Author, title and call number look-ups, from the strictest way to the loosest."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
-from knowledge_sources.common.lookups import has_hits, written_open
+from knowledge_sources.common.lookups import as_phrase, has_hits, written_open
+from knowledge_sources.common.names import authorised_names, gives_no_dates, is_life_year, lived_in
 from metacat.blackboard import Desk
 from metacat.blackboard.findings import Listing, Note
 from metacat.blackboard.frames import QueryModel
+from metacat.blackboard.standard_numbers import can_only_be_a_number, kind_of_number
 from metacat.catalog.conditions import (
     NOTHING,
     Clue,
@@ -21,7 +24,9 @@ from metacat.catalog.conditions import (
     id_token,
     title_token,
 )
-from metacat.text.call_numbers import isbn_key, lookup_key
+from metacat.model import Name
+from metacat.text.call_numbers import lookup_key
+from metacat.text.identifiers import find_identifiers
 from metacat.text.normalise import words
 
 _ARTICLES = ("the", "a", "an")
@@ -37,11 +42,12 @@ class LookUp(NamedTuple):
 
 def look_up(query: QueryModel, desk: Desk) -> tuple[Listing, dict[int, str]]:
     """The items, and the reason for each."""
+    query = _with_numbers_in_their_place(query, desk)
     titles = [_respelled(title, desk) for title in query.titles]
-    authors = [_respelled(author, desk) for author in query.authors]
+    authors = [_respelled_name(author, desk) for author in query.authors]
     ways = [
         *(list(_title_look_ups(title, desk)) for title in titles),
-        *(list(_author_look_ups(author)) for author in authors),
+        *(list(_author_look_ups(author, desk)) for author in authors),
         *(list(_number_look_ups(number)) for number in query.call_numbers),
     ]
     families = {desk.suffixer.family(word) for title in titles for word in title}
@@ -70,6 +76,27 @@ def look_up(query: QueryModel, desk: Desk) -> tuple[Listing, dict[int, str]]:
     return Listing(" ".join(asked), scores, any_of(conditions), notes), reasons
 
 
+def _with_numbers_in_their_place(query: QueryModel, desk: Desk) -> QueryModel:
+    """An ISBN or the like finds its record even when it is given as a title or an author."""
+    numbers = [
+        text
+        for text in (*query.titles, *query.authors)
+        if desk.catalog.store.count(has(Field.IDENTIFIER, *find_identifiers(text).tokens))
+        and (can_only_be_a_number(text) or not desk.catalog.store.count(as_phrase(words(text))))
+    ]
+    return replace(
+        query,
+        titles=tuple(text for text in query.titles if text not in numbers),
+        authors=tuple(text for text in query.authors if text not in numbers),
+        call_numbers=(*query.call_numbers, *numbers),
+    )
+
+
+def _respelled_name(text: str, desk: Desk) -> list[str]:
+    """No record need have the words of a variant that an authority knows."""
+    return words(text) if authorised_names(words(text), desk) else _respelled(text, desk)
+
+
 def _respelled(text: str, desk: Desk) -> list[str]:
     lexicon = desk.catalog.lexicon
 
@@ -80,7 +107,7 @@ def _respelled(text: str, desk: Desk) -> list[str]:
         return next((found.text for found in near if found.records), word)
 
     def as_catalogued(word: str) -> tuple[str, ...]:
-        if word in desk.stop_list or desk.catalog.lexicon.word(word):
+        if word in desk.stop_list or is_life_year(word) or desk.catalog.lexicon.word(word):
             return (word,)
         return written_open(word, desk) or (nearest(word),)
 
@@ -103,15 +130,41 @@ def _title_look_ups(typed: list[str], desk: Desk) -> Iterator[LookUp]:
     yield LookUp(variants, "its title has those words")
 
 
-def _author_look_ups(typed: list[str]) -> Iterator[LookUp]:
+def _author_look_ups(typed: list[str], desk: Desk) -> Iterator[LookUp]:
     if not typed:
         yield LookUp(NOTHING, "")
         return
+    yield LookUp(_called(typed), "an author has that name")
+    name = [word for word in typed if not is_life_year(word)] or typed
+    if years := [word for word in typed if word not in name]:
+        dated, undated = lived_in(name, years[:1]), gives_no_dates(name)
+        yield LookUp(all_of([_called(name), dated]), "an author has that name and those dates")
+        yield LookUp(all_of([_called(name), undated]), "an author has that name, with no dates")
+    for authorised in authorised_names(typed, desk):
+        yield LookUp(_by(authorised), f"the catalog has that author as {authorised.label}")
+    if years:
+        yield LookUp(_called(name), "an author has that name, but other dates", True)
+    yield from _last_resorts(name)
+
+
+def _called(typed: list[str]) -> Condition:
     turns = [tuple(typed[cut:] + typed[:cut]) for cut in range(len(typed))]
-    yield LookUp(any_of(Phrase(Field.AUTHOR, turn) for turn in turns), "an author has that name")
+    return any_of(Phrase(Field.AUTHOR, turn) for turn in turns)
+
+
+def _by(name: Name) -> Condition:
+    """Not by a namesake, where the record has the dates to tell."""
+    surname, born = words(name.text)[:1], [*filter(is_life_year, words(name.dates))][:1]
+    is_the_one = any_of([lived_in(surname, born), gives_no_dates(surname)])
+    return all_of([Phrase(Field.AUTHOR, tuple(words(name.text))), is_the_one])
+
+
+def _last_resorts(typed: list[str]) -> Iterator[LookUp]:
     full_words = [word for word in typed if len(word) > 1] or typed
     every_word = all_of(has(Field.AUTHOR, word) for word in full_words)
     yield LookUp(every_word, "its authors have those names", is_last_resort=True)
+    credited = all_of(has(Field.CREDITS, word) for word in full_words)
+    yield LookUp(credited, "its credits have that name", is_last_resort=True)
     if len(typed) > 1:
         pairs = ((typed[-1], typed[0][0]), (typed[0], typed[1][0]))
         by_initial = any_of(Phrase(Field.AUTHOR, pair) for pair in pairs)
@@ -121,8 +174,8 @@ def _author_look_ups(typed: list[str]) -> Iterator[LookUp]:
 
 
 def _number_look_ups(typed: str) -> Iterator[LookUp]:
-    if isbn := isbn_key(typed):
-        yield LookUp(has(Field.ISBN, isbn), "it has that ISBN")
+    for token in find_identifiers(typed).tokens:
+        yield LookUp(has(Field.IDENTIFIER, token), f"it has that {kind_of_number(token)}")
     if not (key := lookup_key(typed)):
         yield LookUp(NOTHING, "")
         return

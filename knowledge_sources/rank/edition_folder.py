@@ -1,10 +1,11 @@
 """Groups the top of the ranking into works, so that a work's editions take one line."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from metacat.blackboard import Blackboard, Desk, Post, Stage
-from metacat.catalog.works import work_key
+from metacat.catalog.works import same_work, work_key
+from metacat.model import Record
 
 _LOOK_AHEAD = 30
 """How far past the works demanded it looks for their other editions."""
@@ -22,17 +23,35 @@ class EditionFolder:
         citations = board.citations
         numbers, needed = list(citations.ranked), citations.demand.works + 1
         picks = () if citations.listing else desk.catalog.records(citations.liked).values()
-        picked = set(map(work_key, picks))
-        works: dict[object, list[int]] = {}
+        works = _Works(picks)
         read, depth = 0, needed + _LOOK_AHEAD
         while len(works) < needed and read < len(numbers):
             for number, record in desk.catalog.records(numbers[read:depth]).items():
-                if (key := work_key(record)) not in picked:
-                    works.setdefault(key, []).append(number)
+                works.add(number, record)
             read, depth = depth, 2 * depth
         if len(works) < needed and len(numbers) >= max(citations.demand.records, needed):
             deeper = citations.demand._replace(records=4 * len(numbers))
             yield Post(replace(citations, demand=deeper), "look deeper")
         else:
-            folded = tuple(map(tuple, works.values()))[:needed]
+            folded = tuple(map(tuple, works))[:needed]
             yield Post(replace(citations, works=folded), "fold", f"{len(folded)} works")
+
+
+class _Works(list[list[int]]):
+    """Record numbers by work, in order of first appearance, but for the works already picked."""
+
+    def __init__(self, picks: Iterable[Record]) -> None:
+        self._alike: dict[object, list[tuple[list[Record], list[int]]]] = {}
+        for pick in picks:
+            self._alike.setdefault(work_key(pick), []).append(([pick], []))
+
+    def add(self, number: int, record: Record) -> None:
+        alike = self._alike.setdefault(work_key(record), [])
+        for editions, numbers in alike:
+            # With all of them: a record with no dates must not join two namesakes' books.
+            if all(same_work(record, edition) for edition in editions):
+                editions.append(record)
+                numbers.append(number)
+                return
+        self.append([number])
+        alike.append(([record], self[-1]))

@@ -8,15 +8,17 @@ from itertools import islice
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.findings import Facet
 from metacat.blackboard.limits import limit_for
-from metacat.catalog.conditions import all_of
+from metacat.catalog.conditions import ONLINE, all_of
 from metacat.catalog.cooccurrence import characteristic_terms
 from metacat.text.languages import language_name
+from metacat.text.normalise import key
 
 _SAMPLE = 100
 _OF_EACH_KIND = 3
 _RECENT_SPANS = (5, 15)
 _LONG_AGO = 40
 _WHEN_AND_WHAT = "Years, material and language"
+_WHERE = "Where"
 
 
 class FacetCounter:
@@ -57,11 +59,16 @@ def _ideas(board: Blackboard, desk: Desk) -> list[tuple[str, str, list[str]]]:
     year = board.task.today.year
     years = [*(f"{year - span}-" for span in _RECENT_SPANS), f"-{year - _LONG_AGO}"]
     materials = Counter(record.material for record in records)
-    languages = Counter(language_name(record.language) for record in records if record.language)
+    languages = Counter(language_name(code) for record in records for code in record.languages)
+    libraries = Counter(name for r in records for name in {copy.library: 0 for copy in r.copies})
+    locations = Counter(name for r in records for name in {copy.location: 0 for copy in r.copies})
     return [
         ("Aspects", "heading", [term.label for term in aspects]),
         ("Narrower and other headings", "heading", [t.label for t in others if t not in subjects]),
         (_WHEN_AND_WHAT, "years", years),
         (_WHEN_AND_WHAT, "material", [name for name, _ in materials.most_common()]),
         (_WHEN_AND_WHAT, "language", [name for name, _ in languages.most_common()]),
+        (_WHERE, "library", [name for name, _ in libraries.most_common() if key(name)]),
+        (_WHERE, "location", [name for name, _ in locations.most_common() if key(name)]),
+        (_WHERE, ONLINE, [ONLINE]),
     ]

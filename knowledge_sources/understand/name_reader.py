@@ -5,7 +5,15 @@ from collections.abc import Iterator, Sequence
 from math import log
 
 from knowledge_sources.common.lookups import in_title_or_subject, terms_of
-from knowledge_sources.common.names import AuthorName, is_mostly_a_name, years_in
+from knowledge_sources.common.names import (
+    AuthorName,
+    authorised_names,
+    gives_no_dates,
+    is_life_year,
+    is_mostly_a_name,
+    lived_in,
+    makers,
+)
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.findings import Reading
 from metacat.blackboard.source import offering
@@ -22,6 +30,8 @@ _ANY_WORK = ("book", "books", "works", "written", "writings", "novels", "everyth
 _USUAL_SPELLING = 5
 """A name one slip from what was typed is meant if it is this many times as common."""
 _MORE_ABOUT = 4
+_MOST_AUTHORISED = 3
+_WORKS_BY = "works by "
 _UNLIKELY, _LIKELY, _SURE = 0.4, 0.75, 0.92
 
 
@@ -34,8 +44,10 @@ class NameReader:
 
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
         typed = repaired(board.query.whole_text, board.query.repairs)
-        readings = _readings(typed, desk) if 0 < len(typed) <= _MOST_WORDS else iter(())
-        best = max(readings, key=lambda reading: reading.strength, default=None)
+        best = None
+        if 0 < len(typed) <= _MOST_WORDS:
+            best = max(_readings(typed, desk), key=lambda reading: reading.strength, default=None)
+            best = _with_authority(words(board.query.whole_text), best, desk)
         yield from offering(self.name, [best] if best else [], board)
 
 
@@ -57,8 +69,28 @@ def _readings(typed: list[str], desk: Desk) -> Iterator[Reading]:
                 yield reading
 
 
+def _with_authority(typed: list[str], as_typed: Reading | None, desk: Desk) -> Reading | None:
+    """If the words are a variant of a name: the works under that name, and any under the words."""
+    if "by" in typed[:-1] and all(word in _ANY_WORK for word in typed[: typed.index("by")]):
+        typed = typed[typed.index("by") + 1 :]
+    names = authorised_names(typed, desk)[:_MOST_AUTHORISED]
+    found = [*filter(None, (_reading(words(n.label), [], desk, is_exact=True) for n in names))]
+    if not found:
+        return as_typed
+    if as_typed and as_typed.kind == "name":
+        found.append(as_typed)
+    fits = {number: fit for reading in reversed(found) for number, fit in reading.fits.items()}
+    who = " or ".join(dict.fromkeys(reading.label.removeprefix(_WORKS_BY) for reading in found))
+    condition = c.any_of(reading.condition for reading in found)
+    # One word may be somebody's other name and still mean something else.
+    strength = (
+        max(r.strength for r in found) if len(typed) > 1 else min(found[-1].strength, _LIKELY)
+    )
+    return Reading("name", _WORKS_BY + who, condition, strength, fits, f"it is by {who}")
+
+
 def _ways_to_name(typed: list[str], desk: Desk) -> Iterator[list[str]]:
-    """With the catalog's usual spelling of the last word, as typed, and by a name authority."""
+    """With the catalog's usual spelling of the last word, as typed, and as a subject is named."""
     *given, last = typed
     known = desk.catalog.lexicon.word(last)
     if len(last) > 6 and len(typed) < 4 and (not known or known.records < _SAMPLE):
@@ -71,7 +103,7 @@ def _ways_to_name(typed: list[str], desk: Desk) -> Iterator[list[str]]:
         )
     yield typed
     for term in terms_of(desk.thesaurus.entries(typed), desk):
-        if term.kind == "person":
+        if term.kind == "person" and not authorised_names(typed, desk):
             yield words(AuthorName.of(term.label).label)
 
 
@@ -80,9 +112,10 @@ def _is_author(word: str, desk: Desk) -> bool:
 
 
 def _reading(
-    typed: list[str], topic: list[str], desk: Desk, is_stated: bool = False
+    typed: list[str], topic: list[str], desk: Desk, is_stated: bool = False, is_exact: bool = False
 ) -> Reading | None:
-    store, years = desk.catalog.store, years_in(typed)
+    """An exact name's years can only be those of its bearer."""
+    store, years = desk.catalog.store, [*filter(is_life_year, typed)]
     name = [word for word in typed if word not in years]
     spelled_out = [word for word in name if len(word) > 2 or (len(word) == 2 and is_english(word))]
     if not (spelled_out := spelled_out or name):
@@ -95,18 +128,23 @@ def _reading(
         return None
     strength = _SURE if is_stated else _strength(name, topic, authors[0], desk)
     numbers = store.best(clues, condition, _MOST_READ if strength > _UNLIKELY else _SAMPLE)
-    fits, labels = _fits(name, years, desk.catalog.records(numbers))
+    records = desk.catalog.records(numbers)
+    if not (named := _named(name, years, records, is_exact)):
+        return None
+    fits = _fits(named, records)
     if len(numbers) == store.count(condition):
         condition = c.Numbers(tuple(fits))
-    who = labels[0] if len(labels) == 1 else f"anyone called {authors[0].label.partition(',')[0]}"
+    elif lives := [year for year in years if any(year in a.years for _, a in named.values())]:
+        condition = c.all_of([condition, c.any_of([lived_in(name, lives), gives_no_dates(name)])])
+    who = _who([author for _, author in named.values()], years)
     on = f" on “{' '.join(topic)}”" if topic else ""
     kind = "name and topic" if topic else "name"
-    return Reading(kind, f"works by {who}{on}", condition, strength, fits, f"it is by {who}")
+    return Reading(kind, f"{_WORKS_BY}{who}{on}", condition, strength, fits, f"it is by {who}")
 
 
 def _author_named(name: Sequence[str], record: Record) -> tuple[int, AuthorName] | None:
     """The first author whom all the words name, with their place among the record's authors."""
-    for place, author in enumerate(map(AuthorName.of, record.authors)):
+    for place, author in enumerate(makers(record)):
         if author.is_named_by(name) and all(map(author.accounts_for, name)):
             return place, author
     return None
@@ -129,28 +167,44 @@ def _strength(name: list[str], topic: list[str], author: AuthorName, desk: Desk)
     return _SURE if about <= _MORE_ABOUT * count(by) else _UNLIKELY
 
 
-def _fits(
-    name: list[str], years: list[str], records: dict[int, Record]
-) -> tuple[dict[int, float], list[str]]:
-    """Within the year asked for: the chief author of that name, and their most reissued works."""
+def _named(
+    name: list[str], years: list[str], records: dict[int, Record], is_exact: bool
+) -> dict[int, tuple[int, AuthorName]]:
+    """The records by the person meant. A year is one of that person's, or else of publication."""
     named = {n: found for n, record in records.items() if (found := _author_named(name, record))}
-    dated = {
-        n for n, (_, author) in named.items() if {str(records[n].year), *author.others} & {*years}
-    }
-    named = {n: found for n, found in named.items() if n in dated or not dated}
+    shared = {n: len({*author.years} & {*years}) for n, (_, author) in named.items()}
+    if any(shared.values()) or (is_exact and years):
+        most = max([1, *shared.values()])
+        named = {n: found for n, found in named.items() if shared[n] == most or not found[1].years}
+    elif dated := {n for n in named if str(records[n].year) in years}:
+        named = {n: found for n, found in named.items() if n in dated}
     # JOHN LOCKE is not Locke, William John, while there is a Locke, John.
     exact = {n for n, (_, author) in named.items() if author.goes_by(name)}
-    named = {n: found for n, found in named.items() if n in exact or not exact}
+    return {n: found for n, found in named.items() if n in exact or not exact}
+
+
+def _who(authors: list[AuthorName], years: list[str]) -> str:
+    first = max(authors, key=lambda author: len({*author.years} & {*years}))
+    if len({author.label for author in authors}) > 1:
+        return f"anyone called {authors[0].label.partition(',')[0]}"
+    if len({author.years[0] for author in authors if author.years}) > 1:
+        return f"anyone called {first.label}"
+    return first.dated_label if {*first.years} & {*years} else first.label
+
+
+def _fits(named: dict[int, tuple[int, AuthorName]], records: dict[int, Record]) -> dict[int, float]:
+    """First the chief author of that name, and their most reissued works."""
     works = {n: tuple(words(records[n].title)[:4]) for n in named}
-    editions, namesakes = Counter(works.values()), Counter(a.label for _, a in named.values())
+    editions = Counter(works.values())
+    namesakes = Counter((author.label, author.years[:1]) for _, author in named.values())
     fits = {}
     for number, (place, author) in named.items():
         is_about_them = author.surname[0] in works[number]
         fits[number] = (
             0.4 * (place == 0)
-            + 0.3 * namesakes[author.label] / max(namesakes.values())
+            + 0.3 * namesakes[author.label, author.years[:1]] / max(namesakes.values())
             + 0.2 * log(editions[works[number]]) / log(len(named) + 1)
             + 0.05 * (not is_about_them)
             + 0.05 / len(records[number].title.split() or " ")
         )
-    return dict(sorted(fits.items(), key=lambda item: -item[1])), list(namesakes)
+    return dict(sorted(fits.items(), key=lambda item: -item[1]))

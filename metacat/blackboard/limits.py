@@ -5,7 +5,8 @@ import re
 from metacat.blackboard.board import Blackboard
 from metacat.blackboard.desk import Desk
 from metacat.blackboard.findings import Filter
-from metacat.catalog.conditions import Field, Years, all_of, has
+from metacat.catalog.conditions import ONLINE, Field, Years, all_of, has
+from metacat.catalog.places import Place, in_one_copy
 from metacat.catalog.tokens import MATERIALS
 from metacat.errors import QueryError
 from metacat.text.languages import language_code, language_name
@@ -13,6 +14,8 @@ from metacat.text.normalise import words
 
 _YEARS = re.compile(r"(?:from|since|after)? ?(\d{4})? ?(-|–|to|until|before)? ?(\d{4})?")
 _RECENT_YEARS = re.compile(r"(?:the )?(?:last|past) (\d{1,3}) years")
+_ONLINE = re.compile(r"(?:available )?(?:on[- ]?line|electronic|e-?books?)")
+_PLACE = re.compile(r"(?:(?:in|at)(?: the)?|(library|location):?) (.+)", re.IGNORECASE)
 
 
 def parse_years(text: str, this_year: int) -> tuple[int | None, int | None]:
@@ -30,10 +33,12 @@ def parse_years(text: str, this_year: int) -> tuple[int | None, int | None]:
 
 
 def kind_of(value: str) -> str:
-    """What a typed limit looks like: years, a material, a language, or else words."""
+    """What a typed limit looks like: years, a material, a language, online, or else words."""
     value = value.lower()
     if _RECENT_YEARS.fullmatch(value) or (_YEARS.fullmatch(value) and re.search(r"\d", value)):
         return "years"
+    if _ONLINE.fullmatch(value):
+        return ONLINE
     if _material(value) in MATERIALS:
         return "material"
     code = language_code(value)
@@ -41,8 +46,12 @@ def kind_of(value: str) -> str:
 
 
 def limit_for(kind: str, value: str, board: Blackboard, desk: Desk) -> Filter:
-    """With no kind, the value's own look decides."""
+    """With no kind, the value's own look decides, and words may name a library or a location."""
+    if place := _place(kind, value, desk):
+        return _place_limit(place, board)
     kind = kind or kind_of(value)
+    if kind == ONLINE:
+        return Filter(ONLINE, has(Field.PLACE, ONLINE))
     if kind == "heading":
         term = desk.term(value)
         return Filter(term.label, term.under)
@@ -71,6 +80,32 @@ def limits_in_force(board: Blackboard) -> list[Filter]:
     """The task's years do not apply to a known item or an exact query."""
     years = not board.citations.listing and year_limit(board.task.year_from, board.task.year_to)
     return [*([years] if years else []), *board.query.filters]
+
+
+def _place(kind: str, value: str, desk: Desk) -> Place | None:
+    """`maps` is a material, but `in maps` and `location maps` are a place."""
+    places = desk.catalog.places
+    if kind in ("library", "location"):
+        if place := places.called(value, kind):
+            return place
+        raise QueryError(f"The catalog has no {kind} called “{value}”.")
+    if kind or kind_of(value) != "word":
+        return None
+    if place := places.called(value):
+        return place
+    if stated := _PLACE.fullmatch(value.strip()):
+        return places.called(stated[2], (stated[1] or "").lower()) or places.beginning(stated[2])
+    # MAIN is Main Library, but MUSIC is not Music Library while headings have that word.
+    is_subject = desk.catalog.store.count(all_of(has(Field.SUBJECT, w) for w in words(value)))
+    return None if is_subject else places.beginning(value)
+
+
+def _place_limit(place: Place, board: Blackboard) -> Filter:
+    """A library and a location must be those of one copy."""
+    for earlier in board.query.filters:
+        if both := in_one_copy(earlier.condition, place.condition):
+            return Filter(f"at {place.name} ({earlier.label.removeprefix('at ')})", both)
+    return Filter(f"at {place.name}", place.condition)
 
 
 def _material(value: str) -> str:

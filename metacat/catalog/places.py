@@ -4,7 +4,14 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from metacat.catalog.conditions import LIBRARY_MARK, LOCATION_MARK, Field, Has, place_token
+from metacat.catalog.conditions import (
+    LIBRARY_MARK,
+    LOCATION_MARK,
+    Condition,
+    Field,
+    Has,
+    place_token,
+)
 from metacat.catalog.storage.database import Database
 from metacat.catalog.storage.store import RecordStore
 from metacat.formats.library import Library
@@ -27,8 +34,10 @@ class Place(NamedTuple):
         return Has(Field.PLACE, self.tokens)
 
 
-def in_one_copy(one: Has, other: Has) -> Has | None:
-    """From the conditions for a library and a location, in either order: that location there."""
+def in_one_copy(one: Condition, other: Has) -> Has | None:
+    """If these are a library's and a location's, in either order: that location in that library."""
+    if not (isinstance(one, Has) and one.field is Field.PLACE):
+        return None
     for library, location in ((one, other), (other, one)):
         if all(map(_is_library, library.tokens)) and all(map(_is_location, location.tokens)):
             return Has(

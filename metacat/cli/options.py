@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING
 
 import click
 
+from metacat.cli.printing import tell
+
 if TYPE_CHECKING:
     from metacat import api
     from metacat.catalog.snapshot import Snapshot
@@ -72,8 +74,7 @@ def opened_for_searching(folder: Path | None, rules_folder: Path | None) -> api.
 
 
 def _announced(named: Path | None) -> Path:
-    from metacat.opening import catalog_to_search, rebuild_notice
+    from metacat.opening import catalog_to_search, upgrade
 
-    if notice := rebuild_notice(folder := catalog_to_search(named)):
-        click.echo(notice, err=True)
+    upgrade(folder := catalog_to_search(named), tell)
     return folder

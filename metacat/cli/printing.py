@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from metacat.text.display import printable
+from metacat.text.places import whereabouts
 
 if TYPE_CHECKING:
     from metacat.results import Heading, Result
@@ -53,7 +54,9 @@ def print_result(result: Result, as_json: bool) -> None:
         say("The catalog has nothing on all of that; these come closest.")
     for number, record in enumerate(result.records, start=1):
         say(record.title, first=f"{number:3}. ")
-        about = ("; ".join(record.authors[:_MOST_AUTHORS]), record.year, record.call_number)
+        authors = "; ".join(record.authors[:_MOST_AUTHORS])
+        where = whereabouts((copy.library, copy.location) for copy in record.copies)
+        about = (authors, record.dates, where, record.call_number)
         say(" | ".join([*(str(fact) for fact in about if fact), f"id {record.id}"]), first=" " * 5)
         if record.why:
             say("; ".join(record.why), first="     why: ")

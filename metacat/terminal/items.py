@@ -1,12 +1,15 @@
 """The numbered lines of a screen: records, headings and choices."""
 
+from collections import Counter
 from enum import IntEnum
 
 from rich.text import Text
 
 from metacat.control.screen import Choice, HeadingItem, Item, RecordItem, Screen
+from metacat.model import Record
 from metacat.terminal import styles
 from metacat.terminal.text import clipped, highlighted, styled, wrapped
+from metacat.text.places import whereabouts
 
 _INDENT = Text(" " * 5)
 _MARKS = {"": (" ", ""), "picked": ("*", styles.GOOD), "rejected": ("x", styles.WARNING)}
@@ -40,17 +43,19 @@ def _record(lead: Text, item: RecordItem, screen: Screen, width: int, room: Room
     title = highlighted(record.title, screen.highlights)
     if room is Room.ONE_LINE:
         return [_on_one_line(lead + title, item, screen, width)]
+    where = whereabouts((copy.library, copy.location) for copy in record.copies)
     facts = (
-        "; ".join(record.authors[:_MOST_AUTHORS]),
-        str(record.year or ""),
+        _authors(record, screen),
+        record.dates,
         "" if record.material in ("book", "other") else record.material,
+        clipped(styled(where), width if room is Room.UNCUT else width // 3).plain,
         record.call_number,
         _editions(item),
     )
     if room is Room.UNCUT:
         about = styled(" · ".join(filter(None, facts)), styles.MUTED)
         # An address is never broken, so that it can be clicked or copied.
-        links = [_INDENT + styled(link, styles.MUTED) for link in record.links[:1]]
+        links = [_INDENT + styled(link, styles.MUTED) for link in record.online_links[:1]]
         return [*wrapped(title, width, lead), *wrapped(about, width, _INDENT), *links]
     rest = styled(" · ".join(filter(None, facts[1:])))
     authors = clipped(styled(facts[0]), width - len(_INDENT) - rest.cell_len - 3)
@@ -59,6 +64,15 @@ def _record(lead: Text, item: RecordItem, screen: Screen, width: int, room: Room
     if room is Room.WITH_REASON and item.why and not _repeats_the_reason(item, screen):
         lines.append(_INDENT + styled("why: " + "; ".join(item.why), styles.MUTED))
     return [clipped(line, width) for line in lines]
+
+
+def _authors(record: Record, screen: Screen) -> str:
+    """With their dates only where a namesake is on the same screen."""
+    shown = [item.record for item in screen.items if isinstance(item, RecordItem)]
+    dated = {(name.text, name.dates[:4]) for other in shown for name in other.names if name.dates}
+    bearers = Counter(text for text, _ in dated)
+    names = (n.label if bearers[n.text] > 1 else n.text for n in record.names if n.is_responsible)
+    return "; ".join(list(dict.fromkeys(names))[:_MOST_AUTHORS])
 
 
 def _repeats_the_reason(item: RecordItem, screen: Screen) -> bool:
@@ -72,9 +86,9 @@ def _on_one_line(title: Text, item: RecordItem, screen: Screen, width: int) -> T
     record = item.record
     telling_apart = {
         "shelf": [record.call_number],
-        "record": ["online" if record.links else "", record.edition, record.call_number],
+        "record": ["online" if record.online_links else "", record.edition, record.call_number],
     }
-    facts = (_editions(item), *telling_apart.get(screen.name, ()), str(record.year or ""))
+    facts = (_editions(item), *telling_apart.get(screen.name, ()), record.dates)
     tail = clipped(styled(" · ".join(filter(None, facts)), styles.MUTED), width // 2)
     space = width - tail.cell_len - 1
     author = styled("".join(record.authors[:1]).partition(",")[0], styles.MUTED)

@@ -30,18 +30,13 @@ class Visit:
         from metacat.control.library import Library
         from metacat.control.session import Session
         from metacat.locations import home
-        from metacat.opening import (
-            catalog_to_change,
-            catalog_to_search,
-            rebuild_notice,
-        )
+        from metacat.opening import catalog_to_change, catalog_to_search, upgrade
 
         settings = {"search.strategy": options.strategy, "coordination.mode": options.coordination}
         named = options.catalog_folder
         if not (named or exists(catalog_to_change(None)) or (home() / "sample").exists()):
             report("Building the sample catalog. This happens only once.")
-        if notice := rebuild_notice(folder := catalog_to_search(named)):
-            report(notice)
+        upgrade(folder := catalog_to_search(named), report)
         self._library = Library(folder, options.rules_folder)
         latest = partial(self._library.current, settings)
         self.sources = latest()

@@ -31,7 +31,7 @@ def test_the_wait_for_a_rebuilt_index_is_explained_once(run, monkeypatch):
         earlier_release.setattr("metacat.importing.update.INDEX_VERSION", 1)
         run("import", "books.csv")
     first, second = (run("search", "tides", "--json") for _ in range(2))
-    assert "Rebuilding the index" in first.stderr
+    assert "Upgrading the catalog" in first.stderr
     assert second.stderr == ""
     assert [record["id"] for record in json.loads(first.stdout)["records"]] == ["1"]
 

@@ -13,10 +13,12 @@ EntryKind = Literal["official", "alternative", "hidden", "translation"]
 
 _LEFT_OUT_OF_INITIALS = frozenset(("and", "de", "for", "in", "of", "on", "the", "to"))
 _LIFE_DATES = re.compile(r", (?:[a-z.]+ )?\d{3,4}\??(?: B\.C\.)?-[^,]*$")
+_SHORT_NAME = re.compile(r"([^,]+), ([^\W\d]{2,})(?!.*\. \w{2})")
+"""A surname and the first forename, unless a title follows the name."""
 _INITIALS_LENGTHS = range(2, 7)
 
 
-def forms(label: str) -> dict[str, Way]:
+def forms(label: str, is_person: bool = False) -> dict[str, Way]:
     """Each normalised form in which a searcher might type the label."""
     main, *subdivisions = split_label(label) or [""]
     bare = _LIFE_DATES.sub("", unqualified(main))
@@ -29,6 +31,9 @@ def forms(label: str) -> dict[str, Way]:
     found: dict[str, Way] = {}
     for text, way in spellings if bare != main or "," in main else spellings[:1]:
         found.setdefault(key(" ".join((text, *subdivisions))), way)
+    if is_person and not subdivisions and (short := _SHORT_NAME.match(bare)):
+        for text in (f"{short[1]} {short[2]}", f"{short[2]} {short[1]}"):
+            found.setdefault(key(text), "unqualified")
     found.pop("", None)
     return found
 

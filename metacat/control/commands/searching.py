@@ -6,6 +6,7 @@ from dataclasses import replace
 from metacat.blackboard import Note, Stage
 from metacat.blackboard.findings import READING_KINDS, TOPIC
 from metacat.blackboard.frames import QueryModel
+from metacat.blackboard.standard_numbers import can_only_be_a_number
 from metacat.catalog.conditions import Field, has
 from metacat.control.commands.command import always, command, when_stressed
 from metacat.control.commands.moving import ASK_FOR_TOPIC, move_on, show_offer
@@ -14,7 +15,8 @@ from metacat.control.views.menus import Ask
 from metacat.control.views.results import Headings, Results
 from metacat.control.workspace import Workspace
 from metacat.errors import QueryError
-from metacat.text.call_numbers import isbn_key, lookup_key
+from metacat.text.call_numbers import lookup_key
+from metacat.text.identifiers import find_identifiers
 from metacat.text.normalise import words
 
 _QUERY_SYNTAX = re.compile(r'\w:\S|["(*]|\b(?:AND|OR|NOT)\b|(?:^| )[+-]\w')
@@ -79,7 +81,7 @@ def title(work: Workspace, answer: Answer) -> None:
     _known_item(work, answer, "Which title?", QueryModel(titles=(answer.text,)))
 
 
-@command("NUM QA76.9", "call number", "Find by call number or ISBN.", claims=always)
+@command("NUM QA76.9", "call number", "Find by call number, ISBN, ISSN or DOI.", claims=always)
 def call_number(work: Workspace, answer: Answer) -> None:
     query = QueryModel(call_numbers=(answer.text,))
     _known_item(work, answer, "Which call number or ISBN?", query)
@@ -164,9 +166,12 @@ def _known_item(work: Workspace, answer: Answer, question: str, query: QueryMode
 
 
 def _is_item_number(text: str, work: Workspace) -> bool:
-    """An ISBN, or a whole call number that the catalog has: nobody means those as a topic."""
+    """A whole call number that the catalog has, or a standard number that it lacks.
+
+    Nobody means those as a topic. A standard number that it has gets a reading of its own.
+    """
     key, store = lookup_key(text), work.desk.catalog.store
-    if isbn_key(text):
-        return True
+    if can_only_be_a_number(text):
+        return not store.count(has(Field.IDENTIFIER, *find_identifiers(text).tokens))
     has_digit = any(map(str.isdigit, key))
     return has_digit and key.count(".") > 2 and store.count(has(Field.CALL_NUMBER, key)) > 0

@@ -7,7 +7,7 @@ from metacat.blackboard.frames import Combination
 from metacat.blackboard.limits import kind_of, limit_for, year_limit
 from metacat.catalog.conditions import all_of
 from metacat.control.commands.command import command
-from metacat.control.screen import Answer, Screen
+from metacat.control.screen import Answer, RecordItem, Screen
 from metacat.control.views.menus import Combining, Start
 from metacat.control.views.narrowing import Narrowing
 from metacat.control.views.results import Results
@@ -18,7 +18,14 @@ from metacat.text.normalise import key
 
 def _is_a_limit(text: str, screen: Screen) -> bool:
     """In lower case, "only child" is a topic."""
-    return screen.name == "narrowing" or (screen.name != "start" and kind_of(text) != "word")
+    if screen.name in ("narrowing", "start"):
+        return screen.name == "narrowing"
+    copies = (
+        c for item in screen.items if isinstance(item, RecordItem) for c in item.record.copies
+    )
+    names = {key(name) for copy in copies for name in (copy.library, copy.location)}
+    typed = key(text).removeprefix("at ").removeprefix("in ").removeprefix("the ")
+    return kind_of(text) != "word" or (bool(typed) and typed in names)
 
 
 def _is_in_the_reading(text: str, screen: Screen) -> bool:
@@ -29,7 +36,9 @@ def _is_a_way_to_combine(text: str, screen: Screen) -> bool:
     return text.lower() in get_args(Combination)
 
 
-@command("NAR", "narrow", "Narrow by aspect, year, material or language.", aliases=("NARROW",))
+@command(
+    "NAR", "narrow", "Narrow by aspect, year, material, language or place.", aliases=("NARROW",)
+)
 def narrow(work: Workspace, answer: Answer) -> None:
     work.scheduler.settle()
     if work.board.citations.total < 2:
@@ -38,7 +47,7 @@ def narrow(work: Workspace, answer: Answer) -> None:
 
 
 @command(
-    "ONLY 2010-", "only", "Limit to years, a material, a language or a heading's word.",
+    "ONLY 2010-", "only", "Limit to years, a material, a language, a place or a word.",
     takes_items=True, claims=_is_a_limit,
 )  # fmt: skip
 def only(work: Workspace, answer: Answer) -> None:

@@ -4,20 +4,21 @@ from dataclasses import dataclass
 
 from metacat.blackboard import Note
 from metacat.blackboard.findings import Demand
-from metacat.catalog.conditions import Field, all_of, has, title_token
+from metacat.catalog.conditions import Field, Not, Numbers, Phrase, all_of, has, title_token
 from metacat.catalog.vocabulary.terms import Term
-from metacat.catalog.works import work_key
-from metacat.control.screen import GO_BACK, NEXT_PAGE, Screen, actions
+from metacat.catalog.works import same_work, work_key
+from metacat.control.screen import GO_BACK, NEXT_PAGE, Answer, Choice, Screen, Section, actions
 from metacat.control.views import items
+from metacat.control.views.facts import RELATIONS, facts_of
 from metacat.control.views.reading import highlights
 from metacat.control.workspace import View, Workspace
 from metacat.model import Record
-from metacat.text.languages import language_name
-from metacat.text.normalise import key
+from metacat.text.normalise import key, words
 from metacat.text.titles import title_proper
 from metacat.text.wording import counted
 
 _MOST_EDITIONS = 50
+_MOST_LINKS = 12
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,13 +36,14 @@ class FullRecord(View):
         sections = (
             items.heading_section(work, "Subject headings", dict.fromkeys(filter(None, terms))),
             items.record_section(work, "Other editions and formats", editions),
+            _related_titles(work, number, record),
         )
         mark = items.record_item(work, number, record).mark
         return Screen(
             "record",
             record.title,
             notes=(Note(f"You {mark} this."),) if mark else (),
-            facts=tuple((name, value) for name, value in _facts(record) if value),
+            facts=facts_of(record),
             sections=tuple(section for section in sections if section.items),
             actions=actions(
                 *(("UNS",) if mark else ("SEL", "REJ")),
@@ -125,24 +127,16 @@ def _no_reason(subject: Term | int) -> str:
     return "you came to it by browsing, or in an earlier search"
 
 
-def _facts(record: Record) -> list[tuple[str, str]]:
-    imprint = (record.place, record.publisher, str(record.year or ""))
-    return [
-        ("By", "; ".join(record.authors)),
-        ("Also titled", "; ".join(record.other_titles)),
-        ("In", record.container),
-        ("Edition", record.edition),
-        ("Published", ", ".join(filter(None, imprint))),
-        ("Type", ", ".join(dict.fromkeys((record.material, *record.forms)))),
-        ("Language", record.language and language_name(record.language)),
-        ("Call number", "; ".join(number.text for number in record.call_numbers)),
-        ("ISBN", "; ".join(record.isbns)),
-        ("Summary", record.summary),
-        ("Contents", record.contents),
-        ("Keywords", "; ".join(record.keywords)),
-        ("Online", "\n".join(record.links)),
-        ("Record id", record.id),
-    ]
+def _related_titles(work: Workspace, number: int, record: Record) -> Section:
+    """Those that lead to other records."""
+    related = [(RELATIONS[other.relation], other.title) for other in record.related_titles]
+    choices = []
+    for relation, title in [("In", record.container), *related][:_MOST_LINKS]:
+        if typed := tuple(words(title)):
+            others = all_of([Phrase(Field.TITLE, typed), Not(Numbers((number,)))])
+            if count := work.desk.catalog.store.count(others):
+                choices.append(Choice(f"{relation}: {title}", Answer("TIL", title), records=count))
+    return Section("Related titles", tuple(choices))
 
 
 def _editions(work: Workspace, number: int, record: Record) -> list[int]:
@@ -152,4 +146,4 @@ def _editions(work: Workspace, number: int, record: Record) -> list[int]:
     by_title = [has(Field.TITLE, word) for word in title_key.split()]
     alike = catalog.store.select(all_of([title, *author, *by_title]), _MOST_EDITIONS)
     others = catalog.records([other for other in alike if other != number])
-    return [other for other, edition in others.items() if work_key(edition) == work_key(record)]
+    return [other for other, edition in others.items() if same_work(edition, record)]

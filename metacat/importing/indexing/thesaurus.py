@@ -28,10 +28,16 @@ _IS_UNOFFICIAL = "NOT EXISTS (SELECT 1 FROM concepts WHERE key = term.key AND NO
 
 
 def add_entries(
-    database: Database, words: WordIds, label: str, kind: EntryKind, target: str, concept: int = 0
+    database: Database,
+    words: WordIds,
+    label: str,
+    kind: EntryKind,
+    target: str,
+    concept: int = 0,
+    is_person: bool = False,
 ) -> None:
     """Write each form in which the label may be typed, leading to the key `target`."""
-    for form, way in forms(label).items():
+    for form, way in forms(label, is_person).items():
         families = families_key(words.families(form.split()))
         database.defer(
             "INSERT OR IGNORE INTO entries",
@@ -56,8 +62,8 @@ def index_concepts(database: Database, words: WordIds, since: int) -> None:
         "(SELECT id FROM concepts WHERE changed_in < ? AND NOT deprecated)",
         since,
     )
-    for concept, label, key, deprecated in database.run(
-        "SELECT id, label, key, deprecated FROM concepts "
+    for concept, label, key, deprecated, is_person in database.run(
+        "SELECT id, label, key, deprecated, kind = 'person' FROM concepts "
         "WHERE key != '' AND (changed_in >= ? OR deprecated)",
         since,
     ):
@@ -65,7 +71,7 @@ def index_concepts(database: Database, words: WordIds, since: int) -> None:
         labels.append((label, "alternative" if deprecated else "official"))
         for target in _successors(database, key, {key}) if deprecated else [key]:
             for text, kind in reversed(labels):
-                add_entries(database, words, text, kind, target, concept)
+                add_entries(database, words, text, kind, target, concept, is_person)
 
 
 def join_headings(database: Database, term_ids: Collection[int] | None) -> None:

@@ -46,12 +46,12 @@ def store_of(kind, folder, postings):
     with home(kind, folder):
         (index := folder / "index").mkdir()
         with closing(Database(folder, writing=True)) as database:
-            database.create_tables()
+            database.bring_tables_up_to_date()
             database.reset_derived_tables()
             writer = open_writer(database, index, None)
             for posting in postings:
                 number = posting.number
-                database.run("INSERT INTO records VALUES (?, ?, '', 0)", number, f"r{number}")
+                database.run("INSERT INTO records VALUES (?, ?, '', 0, 0)", number, f"r{number}")
                 writer.keep(number, f"r{number}", posting.tokens[::-1])
                 writer.post(posting)
             writer.prepare()
@@ -80,7 +80,8 @@ def random_posting(number):
         )
         for field in FIELDS
     }
-    return Posting(number, random.choice(YEARS), in_order(fields), random.randbytes(40))
+    run = tuple(sorted(random.sample(YEARS[1:], 2))) if random.random() < 0.25 else None
+    return Posting(number, random.choice(YEARS), in_order(fields), random.randbytes(40), run)
 
 
 VARIED = [random_posting(number) for number in range(1, 201)]
@@ -96,7 +97,8 @@ def meets(posting, condition):
         case c.Prefix(field, start):
             return any(token.startswith(start) for token in text_of(posting, field).split())
         case c.Years(first, last):
-            return bool(posting.year) and (first or 0) <= posting.year <= (last or 9999)
+            begins, ends = posting.run or (posting.year, posting.year)
+            return bool(begins) and max(first or 0, begins) <= min(last or 9999, ends)
         case c.Numbers(numbers):
             return posting.number in numbers
         case c.And(parts):
