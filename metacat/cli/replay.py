@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from dataclasses import replace
+from datetime import date, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -26,6 +27,10 @@ if TYPE_CHECKING:
 @click.option("--step", "pausing", is_flag=True, help="Wait for Enter before each step.")
 @click.option("--trace", "tracing", is_flag=True, help="Show the blackboard's log of each step.")
 @click.option("--examples", is_flag=True, help="Play the shipped sessions, on the sample catalog.")
+@click.option(
+    "--date", "day", metavar="YYYY-MM-DD", type=click.DateTime(["%Y-%m-%d"]),
+    help="Play them as on this day, for rules that have dates.",
+)  # fmt: skip
 @catalog_option
 @rules_option
 def replay(
@@ -35,6 +40,7 @@ def replay(
     pausing: bool,
     tracing: bool,
     examples: bool,
+    day: datetime | None,
     catalog_folder: Path | None,
     rules_folder: Path | None,
 ) -> None:
@@ -62,6 +68,8 @@ def replay(
         for path in files.examples() if examples else files.recordings_in(paths):
             try:
                 recording = read_recording(path)
+                if day:
+                    recording = replace(recording, today=day.date())
                 for warning in recording.warnings:
                     _echo(warning, err=True)
                 if check or update:
@@ -100,12 +108,7 @@ def _compare(recording: Recording, sources: SourceSet, update: bool, tracing: bo
 
     steps = list(Player(recording, sources).steps())
     differing = [p for p in steps if p.differences or p.unmet]
-    for played in differing:
-        _echo(f"{recording.path}, line {played.step.line}, step {played.number}: {played.step}")
-        for line in (*played.differences, *played.unmet):
-            _echo(f"    {line}")
-        if tracing:
-            _show_trace(played)
+    _show_differences(recording, differing, tracing)
     if update:
         verdict = "updated" if _store(recording, steps) else "up to date"
     elif differing:
@@ -118,9 +121,27 @@ def _compare(recording: Recording, sources: SourceSet, update: bool, tracing: bo
     return not (any(played.unmet for played in steps) if update else differing)
 
 
-def _store(recording: Recording, steps: list[Played]) -> bool:
-    from datetime import date
+def _show_differences(recording: Recording, differing: list[Played], tracing: bool) -> None:
+    """A change that stays on the screen for several steps is said once."""
+    said: set[str] = set()
+    repeating = []
+    for played in differing:
+        lines = [*(line for line in played.differences if line not in said), *played.unmet]
+        if said.intersection(played.differences):
+            repeating.append(str(played.number))
+        said.update(played.differences)
+        if lines or tracing:
+            _echo(f"{recording.path}, line {played.step.line}, step {played.number}: {played.step}")
+        for line in lines:
+            _echo(f"    {line}")
+        if tracing:
+            _show_trace(played)
+    if repeating:
+        steps = "steps" if len(repeating) > 1 else "step"
+        _echo(f"{recording.path}: differences above show again at {steps} {', '.join(repeating)}.")
 
+
+def _store(recording: Recording, steps: list[Played]) -> bool:
     from metacat import private_files
     from metacat.recording.writer import recording_text
 

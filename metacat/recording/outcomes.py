@@ -8,13 +8,14 @@ from functools import partial
 
 from metacat.blackboard import Blackboard
 from metacat.catalog.snapshot import Snapshot
+from metacat.catalog.vocabulary.renaming import Renaming
 from metacat.control.screen import HeadingItem, RecordItem
 from metacat.control.session import Session
 from metacat.recording.model import Outcome
 from metacat.rules import TASK_SLOTS, USER_SLOTS
 from metacat.rules.slots import shown
 from metacat.text.display import printable
-from metacat.text.headings import heading_key
+from metacat.text.headings import LABEL_SEPARATOR, heading_key
 
 MODEL_SLOTS = tuple(
     slot for slot in (*USER_SLOTS, *TASK_SLOTS, "target") if not slot.endswith("_factor")
@@ -57,7 +58,9 @@ def since(outcome: Outcome, earlier_model: Mapping[str, str]) -> Outcome:
     return replace(outcome, model=changed)
 
 
-def differences(recorded: Outcome, now: Outcome, catalog: Snapshot) -> Iterator[str]:
+def differences(
+    recorded: Outcome, now: Outcome, catalog: Snapshot, renaming: Renaming | None = None
+) -> Iterator[str]:
     """Both outcomes have the same slots."""
     yield from (text for text in now.skipped if text not in recorded.skipped)
     yield from (f"no longer so: {text}" for text in recorded.skipped if text not in now.skipped)
@@ -67,7 +70,11 @@ def differences(recorded: Outcome, now: Outcome, catalog: Snapshot) -> Iterator[
         if (was := recorded.model[slot]) != value:
             yield f"{slot}: was {was}, now {value}"
     yield from _list_differences("record", recorded.records, now.records, partial(_titled, catalog))
-    yield from _list_differences("heading", recorded.headings, now.headings)
+    reworded = {old: renaming.label(old) if renaming else old for old in recorded.headings}
+    reworded = {old: new for old, new in reworded.items() if new != old and new in now.headings}
+    yield from dict.fromkeys(_rewording(old, new) for old, new in reworded.items())
+    headings = [reworded.get(label, label) for label in recorded.headings]
+    yield from _list_differences("heading", headings, now.headings)
     yield from _list_differences("advice", recorded.advice, now.advice)
 
 
@@ -89,6 +96,16 @@ def unmet(expected: Outcome, now: Outcome) -> Iterator[str]:
     )
     for thing in missing:
         yield f"expected the {thing}, which is not on the screen"
+
+
+def _rewording(old: str, new: str) -> str:
+    """Only the parts that differ, so that a heading's subdivided forms need no more lines."""
+    old_parts, new_parts = old.split(LABEL_SEPARATOR), new.split(LABEL_SEPARATOR)
+    was = LABEL_SEPARATOR.join(part for part in old_parts if part not in new_parts)
+    now = LABEL_SEPARATOR.join(part for part in new_parts if part not in old_parts)
+    return (
+        f"~ heading {was} is now shown as {now}" if was and now else f"~ heading {old} is now {new}"
+    )
 
 
 def _titled(catalog: Snapshot, record_id: str) -> str:

@@ -57,6 +57,7 @@ class Player:
                 replace(recorded, model={slot: recorded_model[slot] for slot in slots}),
                 replace(now, model={slot: now.model[slot] for slot in slots}),
                 self.session.desk.catalog,
+                self.session.desk.rules.renaming,
             )
             yield Played(
                 number,

@@ -70,3 +70,13 @@ def test_a_bad_file_does_not_stop_the_others(run):
 @pytest.mark.parametrize("args", [(), ("a.yaml", "--check", "--update"), ("a.yaml", "--examples")])
 def test_wrong_usage(run, args):
     assert run("replay", *args).exit_code == 2
+
+
+def test_a_recording_keeps_its_own_day_unless_another_is_given(run, tmp_path_factory, tmp_path):
+    folder = tmp_path_factory.mktemp("dated")
+    (folder / "local.yaml").write_text(RULES.replace("reason: r", "reason: r, from: 2020-06-01"))
+    (tmp_path / "a.yaml").write_text("{date: 2020-05-31, steps: [strigiformes]}")
+    run("replay", "a.yaml", "--update")
+    check = ("replay", "a.yaml", "--check", "--rules", str(folder))
+    assert run(*check).exit_code == 0
+    assert "+ record 1: b1" in run(*check, "--date", "2020-06-01").output
