@@ -5,18 +5,13 @@ from dataclasses import fields
 from typing import Any
 
 from metacat.blackboard.frames import TaskModel, UserModel
-from metacat.rules import TASK_SLOTS, USER_SLOTS, Inference
+from metacat.rules import Inference
 from metacat.rules.slots import shown
 
 
 def slots_of(frame: UserModel | TaskModel, inference: Inference) -> dict[str, Any]:
     names = {slot.name for slot in fields(frame)}
     return {name: value for name, value in inference.values.items() if name in names}
-
-
-def own_slots(inference: Inference) -> set[str]:
-    """The library's own. They count as part of the task, so no profile keeps them."""
-    return inference.values.keys() - {*USER_SLOTS, *TASK_SLOTS}
 
 
 def describe(inference: Inference, slots: Collection[str]) -> tuple[str, str]:

@@ -9,7 +9,7 @@ from metacat.catalog.cooccurrence import used_together
 from metacat.catalog.snapshot import Snapshot
 from metacat.catalog.vocabulary.entries import EntryKind, forms
 from metacat.catalog.vocabulary.lookup import EntryTerm
-from metacat.catalog.vocabulary.terms import Renaming, Term
+from metacat.catalog.vocabulary.terms import Term
 from metacat.rules import Rulebook, vocabulary
 from metacat.rules.phrases import is_acronym, says
 from metacat.text.headings import heading_key
@@ -32,7 +32,7 @@ class OnlineThesaurus:
         self._is_on = is_on
         self._derived_limit = rules.count("browser.derived_links")
         self._most_links = rules.count("browser.links_followed")
-        self._renaming = Renaming((rule.old, rule.new) for rule in rules.replacements)
+        self._renaming = rules.renaming
         self.vocabulary = catalog.vocabulary.renamed(self._renaming)
         self._rules = rules
         self._by_roots: dict[str, list[tuple[str, EntryTerm]]] = {}

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from math import ceil
 
-from knowledge_sources.common.inference import describe, own_slots, slots_of
+from knowledge_sources.common.inference import describe, slots_of
 from metacat.blackboard import Blackboard, Desk, Note, Post, Stage
 from metacat.blackboard.in_force import stated
 
@@ -27,4 +27,4 @@ class TaskModelBuilder:
                 target *= factor
         cautions = tuple(Note(warning.text, "warning") for warning in inference.warnings)
         task = replace(board.task, **slots, target=max(ceil(target), 1), cautions=cautions)
-        yield Post(task, *describe(inference, {*slots, *own_slots(inference)}))
+        yield Post(task, *describe(inference, {*slots, *desk.rules.own_slots}))

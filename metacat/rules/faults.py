@@ -1,6 +1,6 @@
 """What is wrong with a rules file, and where."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
@@ -46,12 +46,22 @@ class Findings:
         self.warnings: list[Fault] = []
         self.retired: list[Fault] = []
         """Those of the warnings that are about a retired name."""
+        self.idle: list[Fault] = []
+        """Rules that can have no effect. They fail a check, but they load."""
 
     def fault(self, place: Place, message: str) -> None:
         self.faults.append(Fault(place, message))
 
     def warn(self, place: Place, message: str) -> None:
         self.warnings.append(Fault(place, message))
+
+    def no_effect(self, place: Place, message: str) -> None:
+        self.idle.append(Fault(place, message))
+
+    def in_vain(self, place: Place, messages: Sequence[str], parts: int) -> None:
+        """One message for each part of a rule that does nothing. While a part works, it warns."""
+        for message in messages:
+            (self.no_effect if len(messages) == parts else self.warn)(place, message)
 
     def retire(self, place: Place, message: str) -> None:
         self.warn(place, message)

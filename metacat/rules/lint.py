@@ -1,9 +1,12 @@
-"""Warns of rules that load but cannot do what their author meant."""
+"""Finds rules that load, but whose dates or logic keep them from doing what their author meant."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
+from functools import cache
 
 from metacat.rules import engine, vocabulary
-from metacat.rules.faults import Fault, Place, quoted
+from metacat.rules.conditions import Condition
+from metacat.rules.faults import Findings, Place, quoted
 from metacat.rules.local import tested
 from metacat.rules.model import Rule
 from metacat.rules.rulebook import Rulebook
@@ -14,37 +17,90 @@ from metacat.rules.trace import why_first
 _CHAINED = (vocabulary.SEARCHER, vocabulary.CONTROL, vocabulary.STRATEGY)
 
 
-def logic_warnings(rulebook: Rulebook, own: Iterable[Rule]) -> Iterator[Fault]:
+def check_dates(own: Iterable[Rule], today: date, findings: Findings) -> None:
+    for rule in own:
+        first, last = rule.period.start, rule.period.end
+        if last < first:
+            findings.no_effect(
+                rule.place, f"{quoted(rule.name)} ends ({last}) before it begins ({first})."
+            )
+        elif last < today:
+            findings.no_effect(
+                rule.place,
+                f"{quoted(rule.name)} ended on {last}. Give it new dates, or write `enabled: no`.",
+            )
+
+
+def check_logic(rulebook: Rulebook, own: Iterable[Rule], findings: Findings) -> None:
     """Rules that can never fire, and rules that contradict each other."""
+
+    @cache
+    def nobody_meets(tests: tuple[Condition, ...]) -> str:
+        rule = Rule("", "", vocabulary.SEARCHER, tests, {}, Place(), "added")
+        possible = list(situations(rulebook, rule) or ())
+        is_met = not possible or any(map(rule.holds, possible))
+        return "" if is_met else _impossibility(rule, possible)
+
     for rule in own:
         if rule.kind in _CHAINED:
-            yield from (Fault(rule.place, message) for message in _troubles(rulebook, rule))
+            _check_chained(rulebook, rule, findings)
+        elif (tests := rulebook.searcher_tests(rule)) and (why := nobody_meets(tests)):
+            findings.no_effect(rule.place, f"{quoted(rule.name)} can never fire: {why}.")
 
 
-def _troubles(rulebook: Rulebook, rule: Rule) -> Iterator[str]:
+def _check_chained(rulebook: Rulebook, rule: Rule, findings: Findings) -> None:
     name = quoted(rule.name)
     every = situations(rulebook, rule)
     if every is None:
-        yield f"{name} depends on too many conditions to check whether it can fire."
+        findings.warn(
+            rule.place, f"{name} depends on too many conditions to check whether it can fire."
+        )
         return
     possible = list(every)
     holding = [facts for facts in possible if rule.holds(facts)]
     if not holding:
-        yield f"{name} can never fire: {_impossibility(rule, possible)}."
+        findings.no_effect(rule.place, f"{name} can never fire: {_impossibility(rule, possible)}.")
         return
-    peers = rulebook.of_kind(rule.kind)
-    for result in (result for result in rule.then if result != "warn"):
+    # A rule that holds only on some of this one's days is an exception to it, and no rival.
+    peers = [peer for peer in rulebook.of_kind(rule.kind) if peer.period.covers(rule.period)]
+    wasted = []
+    for result in rule.then:
         winners = [(engine.winner(peers, result, facts) or rule, facts) for facts in holding]
-        if all(winner is not rule for winner, _ in winners):
-            first = winners[0][0]
-            yield (
-                f"{name} can never fire for {result}: another rule always sets it first, such as "
-                f"{quoted(first.name)} ({first.place}), which {why_first(first, rule)}."
-            )
-        else:
-            yield from _conflicts(rule, result, winners)
-        if rule.origin != "shipped":
-            yield from _conflicts_won(rule, result, peers, winners)
+        if why := _wasted(rulebook, rule, result, winners):
+            wasted.append(f"{name} {why}.")
+        elif result != "warn":
+            for message in _conflicts(rule, result, winners):
+                findings.warn(rule.place, message)
+        if result != "warn" and rule.origin != "shipped":
+            for message in _conflicts_won(rule, result, peers, winners):
+                findings.warn(rule.place, message)
+    findings.in_vain(rule.place, wasted, len(rule.then))
+
+
+def _wasted(
+    rulebook: Rulebook, rule: Rule, result: str, winners: Sequence[tuple[Rule, Facts]]
+) -> str:
+    """Why this one of its results makes no difference, if it makes none."""
+    if result == "warn":
+        return "" if rule.then[result] else "has an empty warning"
+    if all(winner is not rule for winner, _ in winners):
+        first = winners[0][0]
+        return (
+            f"can never fire for {result}: another rule always sets it first, such as "
+            f"{quoted(first.name)} ({first.place}), which {why_first(first, rule)}"
+        )
+    if result in rulebook.own_slots and not _is_tested(rulebook, result):
+        return f"sets {result}, which no rule tests"
+    others = [peer for peer in rulebook.of_kind(rule.kind) if peer is not rule]
+    slot = rulebook.kinds[rule.kind].results[result]
+    is_default = rule.origin == "added" and rule.then[result] == slot.default
+    if is_default and not any(engine.winner(others, result, facts) for _, facts in winners):
+        return f"changes nothing in {result}, which is {shown(slot.default)} without it"
+    return ""
+
+
+def _is_tested(rulebook: Rulebook, slot: str) -> bool:
+    return any(test.slot == slot for rule in rulebook.rules for test in rule.when)
 
 
 def _impossibility(rule: Rule, possible: list[Facts]) -> str:
@@ -89,15 +145,21 @@ def _conflict(winner: Rule, loser: Rule, result: str, facts: Facts) -> str:
     )
 
 
-def gap_warnings(rulebook: Rulebook, folder: Place) -> Iterator[Fault]:
-    """Searches that no strategy rule would steer, as after a shipped one is switched off."""
+def check_gaps(rulebook: Rulebook, folder: Place, findings: Findings) -> None:
+    """Searches that no strategy rule would steer, and answers that no rule would use."""
     shapes = rulebook.kinds[vocabulary.STRATEGY].facts["shape"].choices
     rules = rulebook.of_kind(vocabulary.STRATEGY)
     for strategy in rulebook.strategies:
         if missed := [shape for shape in shapes if not rulebook.steps(strategy, shape).rule]:
             own = (r for r in rules if r.origin != "shipped" and strategy in tested(r, "strategy"))
-            yield Fault(
+            findings.warn(
                 next((rule.place for rule in own), folder),
                 f"The strategy {quoted(strategy)} has no steps when the shape is "
                 f"{' or '.join(missed)}. Add a rule for that.",
+            )
+    for question in rulebook.questions:
+        if question.slot in rulebook.own_slots and not _is_tested(rulebook, question.slot):
+            findings.warn(
+                folder,
+                f"The question {quoted(question.name)} fills {question.slot}, which no rule tests.",
             )

@@ -41,9 +41,6 @@ class Period(NamedTuple):
     def covers(self, other: "Period") -> bool:
         return self.start <= other.start and other.end <= self.end
 
-    def overlaps(self, other: "Period") -> bool:
-        return max(self.start, other.start) <= min(self.end, other.end)
-
 
 ALWAYS = Period()
 

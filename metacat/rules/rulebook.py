@@ -82,6 +82,12 @@ class Rulebook:
         """The slots of the user and task models, then the library's own."""
         return self.kinds[vocabulary.SEARCHER].facts
 
+    @property
+    def own_slots(self) -> dict[str, Slot]:
+        """Those that the library's questions add."""
+        shipped = (*vocabulary.USER_SLOTS, *vocabulary.TASK_SLOTS)
+        return {name: slot for name, slot in self.searcher_slots.items() if name not in shipped}
+
     def infer(self, stated: Mapping[str, Value]) -> Inference:
         """The user and task models that follow from what the searcher said, and only that."""
         return engine.infer(self.settling_order, self.of_kind(vocabulary.SEARCHER), stated)

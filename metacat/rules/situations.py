@@ -36,7 +36,10 @@ def situations(rulebook: Rulebook, rule: Rule) -> Iterator[Facts] | None:
         return stated
     order = [slot for slot in rulebook.settling_order if slot.name in names]
     setters = [peer for peer in peers if peer.then.keys() & names]
-    return (engine.infer(order, setters, facts).values for facts in stated)
+    lasting = [peer for peer in setters if peer.period.covers(rule.period)]
+    # Rules with dates of their own may or may not hold on this rule's days.
+    days = [setters] if len(lasting) == len(setters) else [setters, lasting]
+    return (engine.infer(order, day, facts).values for facts in stated for day in days)
 
 
 def _bearing_on(rules: list[Rule], peers: Sequence[Rule]) -> tuple[set[str], list[Rule]]:

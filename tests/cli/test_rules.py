@@ -37,7 +37,7 @@ def test_every_sample_works_once_uncommented(tmp_path):
     run("init", "mine")
     for path in tmp_path.glob("mine/*.yaml"):
         path.write_text(re.sub(r"(?m)^#(?=  )", "", path.read_text()))
-    assert "7 rules in use, 0 faults, 0 warnings" in run("check", "mine")
+    assert "8 rules in use, 0 faults, 0 warnings" in run("check", "mine")
     assert "2 passed, 0 failed" in run("test", "mine")
     listed = run("list", "--rules", "mine", "--mine")
     for expected in ("law desk (yours)", "browser.narrower: 2 (changed by you)", "removed: over"):
@@ -49,9 +49,9 @@ def test_check_names_the_place_and_exits_1(tmp_path):
     assert 'a.yaml, line 3: fault "hihg" is no value' in run("check", ".", exits=1)
 
 
-def test_a_lacking_heading_fails_only_a_strict_check(tmp_path):
+def test_a_heading_that_the_sample_lacks_fails_only_a_strict_check(tmp_path):
     (tmp_path / "a.yaml").write_text("- {name: a, reason: b, when: {typed: x}, then: {see: Zzz}}")
-    assert "which the catalog lacks" in run("check", ".")
+    assert "which the sample catalog lacks" in run("check", ".")
     run("check", ".", "--strict", exits=1)
 
 

@@ -8,7 +8,7 @@ import click
 
 from metacat.cli.options import rules_option
 from metacat.cli.rules.common import folder_argument, say, title
-from metacat.rules import TASK_SLOTS, USER_SLOTS, Rulebook, Value, load_rules
+from metacat.rules import Rulebook, Value, load_rules
 from metacat.rules.loader import Loaded, load
 from metacat.rules.schema import schema_text
 from metacat.rules.slots import Slot, shown
@@ -89,9 +89,7 @@ def schema(folder: Path | None) -> None:
     Example:
       metacat rules schema my-rules > my-rules/rules.schema.json
     """
-    slots = load(folder).rulebook.searcher_slots
-    own = [slot for name, slot in slots.items() if name not in (*USER_SLOTS, *TASK_SLOTS)]
-    click.echo(schema_text(own), nl=False)
+    click.echo(schema_text([*load(folder).rulebook.own_slots.values()]), nl=False)
 
 
 def effects(results: Mapping[str, Value]) -> str:

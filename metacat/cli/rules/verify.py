@@ -1,7 +1,6 @@
 """`metacat rules check` and `metacat rules test`."""
 
 from contextlib import ExitStack
-from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -9,7 +8,7 @@ import click
 
 from metacat.cli.options import catalog_option, opened_catalog, rules_option
 from metacat.cli.rules.common import folder_argument, say
-from metacat.errors import CatalogError, QueryError
+from metacat.errors import CatalogError
 from metacat.rules import checker
 from metacat.rules.examples import failures
 from metacat.rules.faults import Fault
@@ -17,7 +16,7 @@ from metacat.rules.loader import load
 from metacat.text.wording import counted
 
 if TYPE_CHECKING:
-    from metacat.rules.lint_local import HasHeading
+    from metacat.catalog.snapshot import Snapshot
 
 
 @click.command()
@@ -30,34 +29,40 @@ def check(
 ) -> None:
     """Report every fault, with its file and line.
 
-    Exits 1 when there is one. Also warns of rules that can never fire, rules that conflict,
-    and headings that the catalog lacks.
+    Exits 1 when there is one. A rule that can have no effect is a fault: one that can never
+    fire, is past its dates, or names only headings or records that the catalog lacks.
 
     \b
     Example:
       metacat rules check my-rules
     """
+    from metacat.control.rule_check import check_rules
+    from metacat.opening import is_sample
+
     folder = folder or rules_folder
     with ExitStack() as stack:
 
-        @cache
-        def lookup() -> "HasHeading":
-            """Most folders name no heading, and need no catalog."""
+        def open_catalog() -> "Snapshot | None":
             try:
                 catalog = stack.enter_context(opened_catalog(catalog_folder))
             except CatalogError as error:
-                click.echo(f"Headings were not checked. {error}", err=True)
-                return lambda _: True
-            return lambda label: catalog.vocabulary.term(label) is not None
+                click.echo(f"Headings, records and queries were not checked. {error}", err=True)
+                return None
+            if is_sample(catalog.folder):
+                say("Checking against the sample catalog. --catalog names your own.")
+            return catalog
 
-        report = checker.check(folder, lambda label: lookup()(label), _query_fault)
+        report = check_rules(folder, open_catalog)
     _report("fault", report.faults)
     _report("warning", report.warnings)
+    name = folder or "Shipped rules"
     tally = f"{counted(len(report.faults), 'fault')}, {counted(len(report.warnings), 'warning')}"
-    if report.faults:
-        say(f"{folder or 'Shipped rules'}: {tally}. Metacat will not use them until mended.")
+    if len(report.faults) > len(report.idle):
+        say(f"{name}: {tally}. Metacat will not use them until mended.")
+    elif report.faults:
+        say(f"{name}: {tally}. Those rules have no effect; the others are in use.")
     else:
-        say(f"{folder or 'Shipped rules'}: {counted(len(report.rules), 'rule')} in use, {tally}.")
+        say(f"{name}: {counted(len(report.rules), 'rule')} in use, {tally}.")
     if report.faults or (strict and report.warnings):
         raise SystemExit(1)
 
@@ -91,19 +96,6 @@ def run_examples(folder: Path | None, rules_folder: Path | None) -> None:
     say(f"{counted(len(examples), 'example')}: {len(examples) - failed} passed, {failed} failed.")
     if failed:
         raise SystemExit(1)
-
-
-def _query_fault(expression: str) -> str | None:
-    """A query's syntax is the same in every catalog, so the sample will do."""
-    from metacat.api import Catalog
-    from metacat.opening import sample_catalog
-
-    with Catalog(sample_catalog(), load(None).rulebook) as catalog:
-        try:
-            catalog.query(expression, limit=0)
-        except QueryError as error:
-            return str(error).partition("\n")[0]
-    return None
 
 
 def _report(severity: str, faults: list[Fault]) -> None:

@@ -38,13 +38,22 @@ rules:
 #    then:
 #      advise: For case law, ask at the law desk.
 
+# A pin puts records first for a topic, and `hide:` in its place leaves them out. Any rule may
+# have dates: `from:` and `until:`, as year-month-day, go beside `reason:`.
+#  - name: algorithms reserve
+#    reason: The set text for this term.
+#    when:
+#      topic: algorithms
+#    then:
+#      pin: knuth-1968
+
 # A term mapping turns a term of another vocabulary into an expert query.
-#  - name: algebraic coding
+#  - name: algebra and coding
 #    reason: A partner library has one term where we have two.
 #    when:
-#      term: Algebraic coding
+#      term: Algebra and coding
 #    then:
-#      query: algebra AND coding
+#      query: algebra OR coding
 
 # Examples say what should happen. `metacat rules test` runs them.
 examples:
