@@ -96,7 +96,8 @@ class Compiler:
     def _atom(self, atom: Atom, is_positive: bool) -> tuple[c.Condition, list[str]]:
         routes, texts = [], [atom.written()]
         if atom.field != "subject":
-            routes.append(Route(c.any_of([condition_for(atom), self._reworded(atom)])))
+            as_stored = condition_for(atom, self._desk.catalog)
+            routes.append(Route(c.any_of([as_stored, self._reworded(atom)])))
         if rule := self._mapping_for(atom):
             mapped = self.mapping(rule, is_positive)
             routes.append(Route(mapped.condition, mapping=rule))
@@ -144,6 +145,7 @@ class Compiler:
 
     def _caution_if_unused(self, atom: Atom, condition: c.Condition) -> None:
         hints = {"subject": " For a word of a heading, use word:.", "type": ""}
+        hints |= dict.fromkeys(("library", "location"), " `metacat info` lists the libraries.")
         if atom.field in hints and not self._desk.catalog.store.count(condition):
             text = f"No record has {atom.written()}.{hints[atom.field]}"
             self.cautions.append(Note(text, "warning"))

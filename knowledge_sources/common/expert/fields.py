@@ -2,10 +2,12 @@
 
 import re
 
-from knowledge_sources.common.expert.tree import Atom, MistakeError
+from knowledge_sources.common.expert.tree import IDENTIFIER_FIELDS, Atom, MistakeError
 from metacat.catalog import conditions as c
+from metacat.catalog.snapshot import Snapshot
 from metacat.catalog.tokens import MATERIALS
 from metacat.text.call_numbers import lookup_key
+from metacat.text.identifiers import find_identifiers
 from metacat.text.languages import language_code
 from metacat.text.normalise import words
 
@@ -22,7 +24,7 @@ _COMPARED = re.compile(rf"([<>])(=?){_YEAR}")
 _ONE_OR_TRUNCATED = re.compile(r"[0-9]{1,4}|[0-9]{1,3}\*")
 
 
-def condition_for(atom: Atom) -> c.Condition:
+def condition_for(atom: Atom, catalog: Snapshot) -> c.Condition:
     if atom.field == "year":
         return _years(atom)
     typed = searchable_words(atom)
@@ -32,7 +34,12 @@ def condition_for(atom: Atom) -> c.Condition:
     if atom.field in _WORD_FIELDS:
         return c.any_of(_in_words(field, typed, atom) for field in _WORD_FIELDS[atom.field])
     if atom.is_truncated:
-        raise MistakeError(atom.place, f"a {atom.field} cannot be truncated.")
+        raise MistakeError(atom.place, f"{atom.field}: cannot be truncated.")
+    if atom.field in IDENTIFIER_FIELDS:
+        return _identifier(atom)
+    if atom.field in ("library", "location"):
+        place = catalog.places.called(atom.text, atom.field)
+        return place.condition if place else c.NOTHING
     return _type(c.joined(typed)) if atom.field == "type" else _language(atom)
 
 
@@ -40,6 +47,13 @@ def searchable_words(atom: Atom) -> list[str]:
     if typed := words(atom.text):
         return typed
     raise MistakeError(atom.place, "there are no searchable words in this term.")
+
+
+def _identifier(atom: Atom) -> c.Condition:
+    found = find_identifiers(f"{atom.field} {atom.text}")
+    if not found.is_whole_text:
+        raise MistakeError(atom.place, f"this is no {atom.field.upper()}.")
+    return c.has(c.Field.IDENTIFIER, *found.tokens)
 
 
 def _in_words(field: c.Field, typed: list[str], atom: Atom) -> c.Condition:

@@ -5,7 +5,11 @@ from dataclasses import dataclass
 from metacat.errors import QueryError
 from metacat.text.display import printable
 
-FIELDS = ("subject", "word", "title", "author", "year", "type", "language", "call")
+IDENTIFIER_FIELDS = ("isbn", "issn", "doi", "oclc", "lccn")
+FIELDS = (
+    "subject", "word", "title", "author", "year", "type", "language", "call", "library", "location",
+    *IDENTIFIER_FIELDS,
+)  # fmt: skip
 
 _SHOWN_AROUND = 35
 

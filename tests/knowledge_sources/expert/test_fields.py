@@ -2,7 +2,9 @@ import pytest
 
 import metacat
 from metacat.importing import import_items
+from metacat.model import Copy
 from metacat.text.call_numbers import CallNumber
+from metacat.text.identifiers import Identifier
 from tests.catalog.storage.cluster.servers import NEEDS_SERVERS, running_cluster
 from tests.support import concept, record
 
@@ -88,3 +90,23 @@ def test_a_cluster_gives_the_same_sets(tmp_path, found, folder):
         import_items(home, SHELF)
         with metacat.open_catalog(home) as catalog:
             assert {expression: found(catalog, expression) for expression in SETS} == SETS
+
+
+def test_numbers_and_places(library, found):
+    numbers = {"issn": "0028-0836", "doi": "10.1000/a-1", "oclc": "1234567", "lccn": "85012345"}
+    catalog = library(
+        record("1", "A", isbns=("0306406152",), copies=(Copy("North", library_code="n"),)),
+        record(
+            "2",
+            "B",
+            identifiers=tuple(Identifier(*pair) for pair in numbers.items()),
+            copies=(Copy("South", "Map room", library_code="s", location_code="m"),),
+        ),
+    )
+    for expression in ("isbn:978-0-306-40615-7", "library:north", "library:n"):
+        assert found(catalog, expression) == "1"
+    for expression in ('location:"map room"', *(f"{k}:{v}" for k, v in numbers.items())):
+        assert found(catalog, expression) == "2"
+    assert "No record has location:north." in catalog.query("location:north").notes[1]
+    with pytest.raises(metacat.MetacatError, match="this is no ISBN"):
+        catalog.query("isbn:12")
