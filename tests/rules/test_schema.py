@@ -19,12 +19,14 @@ def test_the_published_schema_is_current():
     assert published == schema_text(), f"run: metacat rules schema > docs/{SCHEMA_FILE}"
 
 
-def test_it_accepts_the_shipped_and_documented_files():
+def test_it_accepts_the_shipped_and_documented_files(library):
+    own = library("questions: [{name: course, text: Which?, choices: [cs201]}]").own_slots
+    validator = jsonschema.Draft7Validator(json.loads(schema_text([*own.values()])))
     page = (DOCS / "rules.md").read_text("utf-8")
     documented = re.findall(r'```yaml title="my-rules/.*?\n(.*?)```', page, re.DOTALL)
     assert documented
     for text in documented + [path.read_text("utf-8") for path in shipped("rules").glob("*.yaml")]:
-        VALIDATOR.validate(yaml.safe_load(text))
+        validator.validate(yaml.safe_load(text))
 
 
 @pytest.mark.parametrize(
