@@ -7,7 +7,7 @@ order, so no two searches can be tied together.
 import logging
 import re
 import sqlite3
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from datetime import date, timedelta
@@ -46,6 +46,7 @@ _log = logging.getLogger(__name__)
 
 class KeptSearch(NamedTuple):
     typed: str
+    """As it was most often written. Capitals can matter, as in AIDS."""
     times: int
     records: Counter[str]
     """How often each record, by its id, was picked after this search."""
@@ -115,20 +116,22 @@ def read_kept(folder: Path, today: date | None = None) -> list[KeptSearch]:
     """The searches that have not expired, most frequent first."""
     if not (path := folder / FILE_NAME).exists():
         return []
-    events: dict[str, dict[str, Counter[str]]] = {}
+    spellings: dict[str, Counter[str]] = defaultdict(Counter)
+    picks: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
     with _opened(path, "ro") as database:
         query = "SELECT typed, event, picked, times FROM tallies WHERE expires > ?"
         rows = database.execute(query, [str(today or date.today())]) if _version(database) else ()
         for typed, event, picked, times in rows:
-            events.setdefault(typed, {}).setdefault(event, Counter())[picked] += times
+            spellings[typed.casefold()][typed] += times if event == "search" else 0
+            picks[typed.casefold(), event][picked] += times
     searches = (
         KeptSearch(
-            typed,
-            max(of.get("search", Counter()).total(), 1),
-            of.get("record", Counter()),
-            of.get("heading", Counter()),
+            ways.most_common(1)[0][0],
+            max(ways.total(), 1),
+            picks[words, "record"],
+            picks[words, "heading"],
         )
-        for typed, of in events.items()
+        for words, ways in spellings.items()
     )
     return sorted(searches, key=lambda search: (-search.times, search.typed))
 
@@ -137,7 +140,7 @@ def _events(answers: Sequence[Answer]) -> list[tuple[str, str, str]]:
     search = next((a for a in reversed(answers) if a.command in ("FIND", *_OTHER_SEARCHES)), None)
     if search is None or search.command != "FIND":
         return []
-    typed, last = " ".join(printable(search.text).lower().split()), answers[-1]
+    typed, last = " ".join(printable(search.text).split()), answers[-1]
     if not 0 < len(typed) <= LONGEST_SEARCH or _PERSONAL.search(_YEAR.sub("year", typed)):
         return []
     if last is search:

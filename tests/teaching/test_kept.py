@@ -22,8 +22,9 @@ def test_searches_and_picks_are_tallied(tmp_path):
     pick = Answer("SEL", records=("r1",), headings=("Algebra",))
     for answers in ([FIND], [FIND], [FIND, Answer("FOR")], [FIND, pick], [Answer("FIND", "a")]):
         kept.note(answers)
+    kept.note([Answer("FIND", "number crunching")])
     assert read_kept(tmp_path, DAY) == [
-        ("number crunching", 2, {"r1": 1}, {"Algebra": 1}),
+        ("Number Crunching", 3, {"r1": 1}, {"Algebra": 1}),
         ("a", 1, {}, {}),
     ]
     assert "for 7 days" in kept.notice
@@ -55,9 +56,9 @@ def test_expired_searches_are_unread_and_then_erased_from_the_disk(tmp_path):
     keeper(tmp_path).note([FIND])
     assert read_kept(tmp_path, DAY + timedelta(6))
     assert not read_kept(tmp_path, DAY + timedelta(7))
-    assert b"crunching" in (tmp_path / FILE_NAME).read_bytes()
+    assert b"Crunching" in (tmp_path / FILE_NAME).read_bytes()
     forget_expired(tmp_path, DAY + timedelta(7))
-    assert b"crunching" not in (tmp_path / FILE_NAME).read_bytes()
+    assert b"Crunching" not in (tmp_path / FILE_NAME).read_bytes()
 
 
 @pytest.mark.parametrize(("then", "gone_after"), [(30, 7), (3, 3)])
@@ -85,6 +86,6 @@ def test_a_newer_file_is_refused_but_never_fails_a_search(tmp_path, caplog):
         database.execute("PRAGMA user_version = 2")
     kept.note([FIND])
     assert "not kept" in caplog.text
-    assert "crunching" not in caplog.text
+    assert "Crunching" not in caplog.text
     with pytest.raises(InputError, match="newer Metacat"):
         read_kept(tmp_path)

@@ -1,0 +1,208 @@
+"""Tries a change to the rules on past searches, and saves it."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+from itertools import islice
+from pathlib import Path
+from threading import RLock
+
+from metacat.control.library import Library
+from metacat.control.sources import SourceSet, load_sources
+from metacat.errors import InputError, RulesError
+from metacat.recording.model import Recording
+from metacat.recording.reader import read_recording
+from metacat.rules import load_rules
+from metacat.rules.model import Rule
+from metacat.teaching.changes import Editor
+from metacat.teaching.checking import Complaint, check_change, complaints_about
+from metacat.teaching.drafts import draft_of
+from metacat.teaching.effects import Effect, summed_up
+from metacat.teaching.folder import Change, RulesFolder, Saved
+from metacat.teaching.kept import KeptSearch, read_kept
+from metacat.teaching.marks import Marks
+from metacat.teaching.past import (
+    PastSearch,
+    kept_search,
+    merged,
+    recording_files,
+    related,
+    searches_in,
+)
+from metacat.teaching.searches import Search, Showing, showing_of, suited_to
+
+MOST_SEARCHES = 100
+
+
+@dataclass(frozen=True)
+class Past:
+    searches: list[PastSearch]
+    """Those with marks, and then the most frequent."""
+    recordings: list[Recording]
+    kept: list[KeptSearch]
+    troubles: list[str]
+    """Why some recordings cannot be used."""
+
+
+@dataclass(frozen=True)
+class Trial:
+    change: Change
+    complaints: list[Complaint]
+    before: SourceSet
+    after: SourceSet | None
+    """None if the rules would not load."""
+    effects: list[Effect] = field(default_factory=list)
+    left_out: int = 0
+    """How many past searches it was not tried on."""
+
+    @property
+    def faults(self) -> list[str]:
+        return [complaint.message for complaint in self.complaints if complaint.is_fault]
+
+    @property
+    def warnings(self) -> list[str]:
+        return [complaint.message for complaint in self.complaints if not complaint.is_fault]
+
+    @property
+    def rule(self) -> Rule | None:
+        """The rule that it is about: as it would be or, if it goes, as it was."""
+        rules = (
+            r for sources in (self.after, self.before) if sources for r in sources.desk.rules.rules
+        )
+        return next((rule for rule in rules if rule.name == self.change.rule), None)
+
+    @property
+    def texts(self) -> set[str]:
+        """The phrases and headings in the rules that come, go or change."""
+        old, new = (
+            {rule.name: draft_of(rule) for rule in sources.desk.rules.rules}
+            for sources in (self.before, self.after or self.before)
+        )
+        drafts = (d for d in (*old.values(), *new.values()) if old.get(d.name) != new.get(d.name))
+        return {text for draft in drafts for text in draft.texts}
+
+    def showcase(self, search: Search) -> Search:
+        """The search to compare before and after. The rule fills in what it leaves open."""
+        rule, sources = self.rule, self.after or self.before
+        return suited_to(rule, sources.desk.rules, search) if rule else search
+
+
+class Teacher:
+    """One library's catalog, rules folder and past searches. Threads can share it."""
+
+    def __init__(
+        self, library: Library, recordings: Sequence[Path] = (), most: int = MOST_SEARCHES
+    ) -> None:
+        """`most` limits how many searches without marks a change is tried on."""
+        assert library.rules_folder, "the library must follow a folder"
+        self.library = library
+        self.folder = RulesFolder(library.rules_folder)
+        self.marks = Marks(self.folder)
+        self._paths = recordings
+        self.most = most
+        self._lock = RLock()
+        self._recorded: dict[tuple[Path, int], tuple[Recording, list[PastSearch]]] = {}
+        self._showings: dict[Search, Showing] = {}
+        self._showings_hold_for: tuple[SourceSet, date] | None = None
+        recording_files(recordings)  # a mistyped folder is reported at once
+
+    def editor(self) -> Editor:
+        return Editor(self.folder)
+
+    def past(self) -> Past:
+        recorded, troubles = self._read_recordings()
+        kept = read_kept(self.library.folder)
+        marked = self._marked()
+        every = merged(
+            [*marked, *map(kept_search, kept), *(s for _, found in recorded for s in found)]
+        )
+        return Past(every, [recording for recording, _ in recorded], kept, troubles)
+
+    def chosen(self, searches: Sequence[PastSearch], texts: Iterable[str] = ()) -> list[PastSearch]:
+        """All with marks. Of the others, first those related to these texts."""
+        unmarked = [past for past in searches if not past.marks]
+        first = related(unmarked, texts, self.library.current().desk)
+        others = {past.search: past for past in (*first, *unmarked)}
+        return [*(past for past in searches if past.marks), *islice(others.values(), self.most)]
+
+    def showing(self, search: Search, sources: SourceSet) -> Showing:
+        """Under the rules in use. It is remembered until they, the catalog or the day change."""
+        with self._lock:
+            if self._showings_hold_for != (sources, date.today()):
+                self._showings, self._showings_hold_for = {}, (sources, date.today())
+            if search not in self._showings:
+                self._showings[search] = showing_of(search, sources)
+            return self._showings[search]
+
+    def check(self, change: Change) -> Trial:
+        """A trial on no searches."""
+        before = self.library.current()
+        rulebook, complaints = check_change(self.folder, change, before.desk.catalog)
+        after = load_sources(before.desk.catalog, rulebook) if rulebook else None
+        return Trial(change, complaints, before, after)
+
+    def try_out(self, change: Change) -> Trial:
+        """A rule that starts later is tried as on its first day."""
+        trial = self.check(change)
+        if trial.faults:
+            return trial
+        every = self.past().searches
+        searches = self.chosen(every, trial.texts)
+        effects = self.effects(trial, searches, trial.showcase(Search.of("")).day)
+        return replace(trial, effects=effects, left_out=len(every) - len(searches))
+
+    def effects(
+        self, trial: Trial, searches: Iterable[PastSearch], day: date | None = None
+    ) -> list[Effect]:
+        assert trial.after, "rules that do not load cannot be tried"
+        dated = ((past, past.search._replace(day=day)) for past in searches)
+        return [
+            Effect(past, self.showing(search, trial.before), showing_of(search, trial.after))
+            for past, search in dated
+        ]
+
+    def complaints(self) -> list[Complaint]:
+        """About the rules as they are."""
+        return complaints_about(self.folder.path, self.library.current().desk.catalog)
+
+    def mark(self, typed: str, grades: Mapping[str, int | None]) -> None:
+        """As `Marks.mark`, for records that the catalog has."""
+        catalog = self.library.current().desk.catalog
+        for record_id, grade in grades.items():
+            if grade is not None and catalog.number_of(record_id) is None:
+                raise InputError(f"The catalog has no record with the id “{record_id}”.")
+        self.marks.mark(typed, grades)
+
+    def standings(self) -> list[Effect]:
+        """Each search with marks: under the shipped rules alone, and under the library's."""
+        sources = self.library.current()
+        shipped = load_sources(sources.desk.catalog, load_rules())
+        return [
+            Effect(past, showing_of(past.search, shipped), self.showing(past.search, sources))
+            for past in self._marked()
+        ]
+
+    def save(self, trial: Trial) -> Saved:
+        if trial.faults:
+            raise RulesError(f"Nothing was saved. {' '.join(trial.faults)}")
+        return self.folder.save(trial.change, summed_up(trial.effects) if trial.effects else "")
+
+    def _marked(self) -> list[PastSearch]:
+        return [PastSearch(Search.of(t), marks=grades) for t, grades in self.marks.all().items()]
+
+    def _read_recordings(self) -> tuple[list[tuple[Recording, list[PastSearch]]], list[str]]:
+        """Each file is played once for as long as it stays as it is."""
+        found, troubles = {}, []
+        with self._lock:
+            for file in recording_files(self._paths):
+                try:
+                    key = file, file.stat().st_mtime_ns
+                    found[key] = self._recorded.get(key) or self._played(file)
+                except (InputError, OSError) as error:
+                    troubles.append(str(error))
+            self._recorded = found
+        return list(found.values()), troubles
+
+    def _played(self, file: Path) -> tuple[Recording, list[PastSearch]]:
+        recording = replace(read_recording(file), today=None)
+        return recording, list(searches_in(recording, self.library.current()))
