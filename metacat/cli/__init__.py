@@ -31,6 +31,7 @@ _COMMANDS = {
     "info": "info:info",
     "export": "export:export",
     "rules": "rules:rules",
+    "desk": "desk:desk",
     "replay": "replay:replay",
     "report": "report:report",
     "eval": "evaluate:evaluate",
