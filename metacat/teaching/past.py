@@ -10,7 +10,7 @@ from metacat.blackboard.board import NewSearch
 from metacat.control.screen import Answer
 from metacat.control.sources import SourceSet
 from metacat.control.typed import understand
-from metacat.errors import InputError
+from metacat.errors import InputError, QueryError
 from metacat.recording.files import recordings_in
 from metacat.recording.model import Recording, Step
 from metacat.recording.player import Player
@@ -81,9 +81,10 @@ def searches_in(recording: Recording, sources: SourceSet) -> Iterator[PastSearch
     searches: list[tuple[Search, set[str]]] = []
     for played in player.steps():
         act, earlier, screen = played.step.act, screen, played.screen
-        if played.outcome.skipped and not played.log:
-            continue
-        answer = act if isinstance(act, Answer) else understand(act, earlier)
+        try:
+            answer = act if isinstance(act, Answer) else understand(act, earlier)
+        except QueryError:
+            continue  # the player has passed over it too
         if any(isinstance(entry, NewSearch) for entry in played.log):
             stated = {**board.user.stated, **board.task.stated}
             searcher = tuple(sorted((slot, shown(value)) for slot, value in stated.items()))

@@ -41,7 +41,7 @@ class Past:
     recordings: list[Recording]
     kept: list[KeptSearch]
     troubles: list[str]
-    """Why some recordings cannot be used."""
+    """Why some cannot be used."""
 
 
 @dataclass(frozen=True)
@@ -54,6 +54,13 @@ class Trial:
     effects: list[Effect] = field(default_factory=list)
     left_out: int = 0
     """How many past searches it was not tried on."""
+    troubles: list[str] = field(default_factory=list)
+    """Why some could not be read."""
+
+    @property
+    def identity(self) -> object:
+        """The same for the same change to the same rules and catalog."""
+        return self.change.key, self.before
 
     @property
     def faults(self) -> list[str]:
@@ -87,6 +94,29 @@ class Trial:
         return suited_to(rule, sources.desk.rules, search) if rule else search
 
 
+class _Showings:
+    """What searches show under one set of rules, remembered until another is asked about."""
+
+    def __init__(self, rules: object = None) -> None:
+        self._holds_for = rules, date.today()
+        self._known: dict[Search, Showing] = {}
+
+    def of(self, search: Search, sources: SourceSet, rules: object) -> Showing:
+        if not self.is_about(rules):
+            self._holds_for, self._known = (rules, date.today()), {}
+        if search not in self._known:
+            self._known[search] = showing_of(search, sources)
+        return self._known[search]
+
+    def is_about(self, rules: object) -> bool:
+        return self._holds_for == (rules, date.today())
+
+    def carried_to(self, rules: object) -> "_Showings":
+        carried = _Showings(rules)
+        carried._known = dict(self._known)
+        return carried
+
+
 class Teacher:
     """One library's catalog, rules folder and past searches. Threads can share it."""
 
@@ -102,8 +132,7 @@ class Teacher:
         self.most = most
         self._lock = RLock()
         self._recorded: dict[tuple[Path, int], tuple[Recording, list[PastSearch]]] = {}
-        self._showings: dict[Search, Showing] = {}
-        self._showings_hold_for: tuple[SourceSet, date] | None = None
+        self._in_use, self._on_trial = _Showings(), _Showings()
         recording_files(recordings)  # a mistyped folder is reported at once
 
     def editor(self) -> Editor:
@@ -111,7 +140,10 @@ class Teacher:
 
     def past(self) -> Past:
         recorded, troubles = self._read_recordings()
-        kept = read_kept(self.library.folder)
+        try:
+            kept = read_kept(self.library.folder)
+        except InputError as error:
+            kept, troubles = [], [*troubles, str(error)]
         marked = self._marked()
         every = merged(
             [*marked, *map(kept_search, kept), *(s for _, found in recorded for s in found)]
@@ -128,11 +160,7 @@ class Teacher:
     def showing(self, search: Search, sources: SourceSet) -> Showing:
         """Under the rules in use. It is remembered until they, the catalog or the day change."""
         with self._lock:
-            if self._showings_hold_for != (sources, date.today()):
-                self._showings, self._showings_hold_for = {}, (sources, date.today())
-            if search not in self._showings:
-                self._showings[search] = showing_of(search, sources)
-            return self._showings[search]
+            return self._in_use.of(search, sources, sources)
 
     def check(self, change: Change) -> Trial:
         """A trial on no searches."""
@@ -146,20 +174,23 @@ class Teacher:
         trial = self.check(change)
         if trial.faults:
             return trial
-        every = self.past().searches
-        searches = self.chosen(every, trial.texts)
+        past = self.past()
+        searches = self.chosen(past.searches, trial.texts)
         effects = self.effects(trial, searches, trial.showcase(Search.of("")).day)
-        return replace(trial, effects=effects, left_out=len(every) - len(searches))
+        left_out = len(past.searches) - len(searches)
+        return replace(trial, effects=effects, left_out=left_out, troubles=past.troubles)
 
     def effects(
         self, trial: Trial, searches: Iterable[PastSearch], day: date | None = None
     ) -> list[Effect]:
         assert trial.after, "rules that do not load cannot be tried"
-        dated = ((past, past.search._replace(day=day)) for past in searches)
-        return [
-            Effect(past, self.showing(search, trial.before), showing_of(search, trial.after))
-            for past, search in dated
-        ]
+        effects = []
+        for past in searches:
+            search = past.search._replace(day=day)
+            with self._lock:
+                after = self._on_trial.of(search, trial.after, trial.identity)
+            effects.append(Effect(past, self.showing(search, trial.before), after))
+        return effects
 
     def complaints(self) -> list[Complaint]:
         """About the rules as they are."""
@@ -185,7 +216,14 @@ class Teacher:
     def save(self, trial: Trial) -> Saved:
         if trial.faults:
             raise RulesError(f"Nothing was saved. {' '.join(trial.faults)}")
-        return self.folder.save(trial.change, summed_up(trial.effects) if trial.effects else "")
+        with self._lock:
+            is_fresh = self._on_trial.is_about((trial.change.key, self.library.current()))
+            saved = self.folder.save(
+                trial.change, summed_up(trial.effects) if trial.effects else ""
+            )
+            if is_fresh:  # this trial's "after" is the next one's "before"
+                self._in_use = self._on_trial.carried_to(self.library.current())
+        return saved
 
     def _marked(self) -> list[PastSearch]:
         return [PastSearch(Search.of(t), marks=grades) for t, grades in self.marks.all().items()]

@@ -8,6 +8,7 @@ from metacat.cli import metacat
 from metacat.errors import InputError, RulesError
 from metacat.teaching.drafts import Draft, synonym
 from metacat.teaching.effects import summed_up, worst_first
+from metacat.teaching.kept import FILE_NAME
 from metacat.teaching.marks import BAD, GOOD, JUDGMENTS, TOPICS
 from metacat.teaching.searches import Search
 from metacat.teaching.teacher import Teacher
@@ -50,7 +51,7 @@ def test_recorded_searches_are_replayed_as_their_searchers(teacher, recordings):
     (recordings / "a.yaml").write_text(
         "user: {edu_field: law}\nsteps: [beans, {command: SEL, records: [bean1]}, SUB Tides]"
     )
-    (recordings / "b.yaml").write_text("[beans, Beans]")
+    (recordings / "b.yaml").write_text("[SEL 99, beans, Beans]")
     (recordings / "broken.yaml").write_text("steps: [")
     trial = tried(teacher, hiding("bean1", edu_field=("law",)))
     assert verdicts(trial) == {
@@ -86,6 +87,23 @@ def test_a_rule_for_next_term_is_tried_on_its_first_day_as_its_searcher(teacher)
     assert trial.showcase(Search.of("")) == Search.of(
         "beans", (("edu_field", "law"),), date(2999, 1, 11)
     )
+
+
+def test_each_trial_starts_from_what_was_last_saved_or_undone(teacher):
+    keep(teacher, "beans")
+
+    def shown_before():
+        return tried(teacher, synonym("limos", "Automobiles")).effects[0].before.records
+
+    teacher.save(tried(teacher, hiding("bean1")))
+    assert shown_before() == ("bean2",)
+    teacher.folder.undo()
+    assert "bean1" in shown_before()
+
+
+def test_kept_searches_that_cannot_be_read_do_not_stop_a_trial(teacher):
+    (teacher.library.folder / FILE_NAME).write_text("no database " * 20)
+    assert FILE_NAME in tried(teacher, hiding("bean1")).troubles[0]
 
 
 def test_a_faulty_rule_is_not_saved(teacher, rules):

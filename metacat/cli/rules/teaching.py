@@ -101,7 +101,7 @@ def try_and_save(
             say(f"Warning: {warning}")
         _compare(trial, search, who)
         click.echo()
-        for trouble in teacher.past().troubles:
+        for trouble in trial.troubles:
             say(f"Left out: {trouble}")
         _print_effects(trial)
         if dry_run:
