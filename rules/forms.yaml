@@ -1,5 +1,5 @@
 # Words that ask for a form or an audience. They are read so only beside a topic, and only where
-# the catalog has that topic in that form.
+# the catalog has that topic in that form. A form that starts with "not" is one to leave out.
 version: 1
 rules:
   - name: a request for books for the young
@@ -48,12 +48,19 @@ rules:
     then:
       form: [Pictorial works, Photographs]
 
+  - name: a request for fact
+    reason: Catalogers mark fiction, and leave all else unmarked.
+    when:
+      asks_for: [nonfiction, non-fiction, non fiction]
+    then:
+      form: [not Fiction, not Stories]
+
   - name: a request for fiction
     reason: The catalog's word is Fiction.
     when:
-      asks_for: [novels, novel about, fiction, stories about]
+      asks_for: [novels, novel about, fiction, stories about, stories]
     then:
-      form: [Fiction]
+      form: [Fiction, Stories]
 
   - name: a request for poems
     reason: The catalog's word is Poetry.

@@ -19,6 +19,6 @@ class ReadingScorer(Scorer):
         answers = np.array([number in candidates.answering for number in candidates.numbers], float)
         weight *= _ASKED_OUTRIGHT if query.intents or query.pieces else 1
         forms = [
-            f"you typed “{intent.typed}”; it is marked {intent.label}" for intent in query.intents
+            f"you typed “{intent.typed}”; its form is {intent.label}" for intent in query.intents
         ]
         return Signal(weight * answers, lambda row: forms if answers[row] else [])

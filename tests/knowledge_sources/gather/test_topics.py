@@ -83,3 +83,14 @@ def test_a_pasted_abstract_is_searched(open_with):
         record("ships", "Ships on rivers"), record("otters", "What otters eat: fish")
     )
     assert ids_in(catalog.search(abstract))[0] == "otters"
+
+
+def test_stories_are_a_form_and_nonfiction_is_its_absence(open_with):
+    catalog = open_with(
+        record("novel", "The lighthouse", "Smuggling -- Fiction"),
+        record("tales", "Night runs", "Smuggling", "Sea stories"),
+        record("fact", "Contraband", "Smuggling -- History"),
+    )
+    for typed, found in [("stories", {"novel", "tales"}), ("non-fiction", {"fact"})]:
+        records = catalog.search(f"smuggling {typed}").records
+        assert {each.id for each in records if each.found} == found

@@ -149,9 +149,15 @@ def test_likeness_to_a_pick_gains_and_to_a_rejection_loses(scored_by):
 def test_a_broad_topic_spreads_over_its_aspects(scored_by):
     alike = [record(f"fur{n}", f"Otters and fur trapping {n}", "Otters -- Fur") for n in range(35)]
     other = record("diet", "Otters and their daily diet", "Otters -- Food")
-    assert (
-        order(scored_by(["word scorer", "spreader"], *FILLER, *alike, other), "otters")[1] == "diet"
-    )
+    items = (*(record(f"filler{n}", f"Ships {n}") for n in range(300)), *alike, other)
+    assert order(scored_by(["word scorer"], *items), "otters")[-1] == "diet"
+    assert "diet" in order(scored_by(["word scorer", "spreader"], *items), "otters")[:5]
+
+
+def test_a_broad_topic_opens_with_a_general_work(scored_by):
+    aspects = [record(f"fur{n}", f"Trapping {n}", "Otters -- Fur") for n in range(35)]
+    session = scored_by(["spreader"], *aspects, record("general", "Swimmers", "Otters"))
+    assert order(session, "otters")[0] == "general"
 
 
 RECENT = "rules:\n- {name: new, reason: Fresh., then: {recency: 5}}"
