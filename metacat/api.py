@@ -119,7 +119,8 @@ class Catalog:
         return self._play([Answer("BRO", text)], browse_result, limit)
 
     def info(self) -> Info:
-        return describe(self.library.current().desk.catalog)
+        desk = self.library.current().desk
+        return describe(desk.catalog, desk.vocabulary.renaming)
 
     def _play(
         self,

@@ -20,6 +20,7 @@ from metacat.catalog import conditions as c
 _WEAK, _STRONG = 0.5, 0.9
 _MANY_RECORDS = 12
 _MOST_WORDS_COMBINED = 4
+_NAME_FIELDS = (c.Field.AUTHOR, c.Field.CREDITS)
 
 
 class TopicReader:
@@ -77,7 +78,7 @@ def _has_part(part: Part, board: Blackboard, desk: Desk) -> c.Condition:
     else:
         # The words of a concept such as CIVIL WAR mean nothing when they stand apart in a note.
         named = c.all_of(in_title_or_subject(word, desk) for word in typed)
-        by_words = c.any_of([named, as_phrase(part.words, [c.Field.NOTES, c.Field.AUTHOR])])
+        by_words = c.any_of([named, as_phrase(part.words, [c.Field.NOTES, *_NAME_FIELDS])])
     return c.any_of([by_words, _filed(part, board), _written_otherwise(part, desk)])
 
 
@@ -114,7 +115,7 @@ def _unscattered(board: Blackboard, desk: Desk) -> c.Condition:
 
 
 def _in_a_name(word: str, desk: Desk) -> c.Condition:
-    others = (c.has(field, word) for field in (c.Field.AUTHOR, c.Field.FORM))
+    others = (c.has(field, word) for field in (*_NAME_FIELDS, c.Field.FORM))
     return c.any_of([in_title_or_subject(word, desk), *others])
 
 

@@ -8,7 +8,16 @@ from knowledge_sources.common.lookups import anywhere, as_phrase, entries_for, h
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.findings import Intent
 from metacat.blackboard.wording import repaired
-from metacat.catalog.conditions import EVERYTHING, Condition, Field, Not, all_of, any_of, has, joined
+from metacat.catalog.conditions import (
+    EVERYTHING,
+    Condition,
+    Field,
+    Not,
+    all_of,
+    any_of,
+    has,
+    joined,
+)
 from metacat.rules.model import FormRequest
 from metacat.text.normalise import fold, key, words
 
@@ -48,7 +57,9 @@ def _intents(board: Blackboard, desk: Desk) -> Iterator[Intent]:
         topic = [word for word in (*left, *right) if word not in desk.stop_list]
         if topic and _is_borne_out(request, topic, desk):
             rest = [*left, *right]
-            yield Intent(asked, " or ".join(request.forms).replace(" or not ", " or "), _in_form(request))
+            yield Intent(
+                asked, " or ".join(request.forms).replace(" or not ", " or "), _in_form(request)
+            )
 
 
 def _is_in_a_heading(left: list[str], asked: list[str], right: list[str], desk: Desk) -> bool:

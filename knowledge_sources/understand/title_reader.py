@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from knowledge_sources.common.lookups import has_hits
-from knowledge_sources.common.names import AuthorName, is_mostly_a_name, years_in
+from knowledge_sources.common.names import AuthorName, is_mostly_a_name, makers, years_in
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.findings import Reading
 from metacat.blackboard.source import offering
 from metacat.catalog.conditions import EVERYTHING, Clue, Field, Numbers, Phrase, title_token
 from metacat.model import Record
-from metacat.text.morphology import is_english
+from metacat.text.morphology import is_common_word, is_english
 from metacat.text.normalise import key, words
 
 _MOST_WORDS = 80
@@ -75,8 +75,13 @@ def _readings(text: str, board: Blackboard, desk: Desk) -> Iterator[Reading]:
         _strength(best, desk),
         fits,
         f"it has {'nearly that' if best.slips else 'that very'} title" + (by and " and author"),
-        leads_anyway=best.kind == "title",
+        leads_anyway=best.kind == "title" and not _only_opens(record.title, best.title),
     )
+
+
+def _only_opens(title: str, cited: list[str]) -> bool:
+    """One who types LABOR hardly wants “Labor: a treaty with Peru” before all else."""
+    return len(cited) == 1 and is_common_word(cited[0]) and len(words(title)) > 2
 
 
 def _likely_records(typed: list[str], mended: list[str], desk: Desk) -> list[int]:
@@ -113,7 +118,7 @@ def _cited(record: Record, typed: list[str], is_reference: bool, desk: Desk) -> 
             continue
         start, end, slips = place
         rest = [*typed[:start], *typed[end:]]
-        author = next((n for n in map(AuthorName.of, record.authors) if n.is_named_by(rest)), None)
+        author = next((n for n in makers(record) if n.is_named_by(rest)), None)
         stray = [w for w in rest if not (author and (author.accounts_for(w) or w == "by"))]
         if not rest or (start == len(rest) == 1 and rest[0] in _ARTICLES):
             kind = "title"

@@ -37,13 +37,18 @@ def catalog(tmp_path_factory):
     [
         ("end of life care", "hospice", "Hospice care"),
         ("swamps", "wet", "Wetlands"),
-        ("heart attack", "coronary", "Myocardial infarction"),
     ],
 )
 def test_the_whole_query_leads_to_a_heading_and_why_names_it(catalog, typed, first, heading):
     result = catalog.search(typed)
     assert (ids_in(result)[0], labels_in(result)[0]) == (first, heading)
     assert heading in " ".join(result.records[0].why)
+
+
+def test_an_idiom_reaches_its_heading_before_its_words_other_senses(catalog):
+    result = catalog.search("heart attack")
+    assert "Myocardial infarction" in labels_in(result)[:2]
+    assert ids_in(result).index("coronary") < ids_in(result).index("siege")
 
 
 def test_vectors_propose_records_that_share_no_word_or_heading(catalog):

@@ -103,3 +103,9 @@ def test_a_name_authority_leads_from_a_variant(open_with):
         concept("Twine, Mark, 1835-1910", used_for=["Clement, Samuel, 1835-1910"]), kind="person"
     )
     assert ids_in(open_with(*ITEMS, twine).search("samuel clement"))[0] == "river"
+
+
+def test_a_common_word_that_only_opens_a_title_stays_a_topic(open_with):
+    treaty = record("treaty", "Labor : an agreement with Peru", "Treaties")
+    result = open_with(treaty, record("general", "Work and labor", "Labor")).search("labor")
+    assert (result.records[0].id, result.rival.kind) == ("general", "title")
