@@ -1,8 +1,9 @@
 """Finds ways to cut a result down. A sample of it suggests them, and the index counts them."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from heapq import nlargest
 from itertools import islice
 
 from metacat.blackboard import Blackboard, Desk, Post, Stage
@@ -15,6 +16,7 @@ from metacat.text.normalise import key
 
 _SAMPLE = 100
 _OF_EACH_KIND = 3
+_PLACES_COUNTED = 15
 _RECENT_SPANS = (5, 15)
 _LONG_AGO = 40
 _WHEN_AND_WHAT = "Years, material and language"
@@ -32,9 +34,16 @@ class FacetCounter:
         facets = tuple(
             facet
             for group, kind, values in _ideas(board, desk)
-            for facet in islice(_counted(group, kind, values, board, desk), _OF_EACH_KIND)
+            for facet in _best(group, _counted(group, kind, values, board, desk))
         )
         yield Post(replace(board.citations, facets=facets), "count", f"{len(facets)} facets")
+
+
+def _best(group: str, facets: Iterator[Facet]) -> Iterable[Facet]:
+    """The newest records, which suggest the places, often stand apart: the counts decide."""
+    if group == _WHERE:
+        return nlargest(_OF_EACH_KIND, islice(facets, _PLACES_COUNTED), lambda facet: facet.records)
+    return islice(facets, _OF_EACH_KIND)
 
 
 def _counted(

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from math import log
 
-from knowledge_sources.common.lookups import in_title_or_subject, terms_of
+from knowledge_sources.common.lookups import has_hits, in_title_or_subject, terms_of
 from knowledge_sources.common.names import (
     AuthorName,
     authorised_names,
@@ -82,10 +82,9 @@ def _with_authority(typed: list[str], as_typed: Reading | None, desk: Desk) -> R
     fits = {number: fit for reading in reversed(found) for number, fit in reading.fits.items()}
     who = " or ".join(dict.fromkeys(reading.label.removeprefix(_WORKS_BY) for reading in found))
     condition = c.any_of(reading.condition for reading in found)
-    # One word may be somebody's other name and still mean something else.
-    strength = (
-        max(r.strength for r in found) if len(typed) > 1 else min(found[-1].strength, _LIKELY)
-    )
+    strength = max(reading.strength for reading in found)
+    if len(typed) == 1 and has_hits(typed[0], desk):  # it may mean something else as well
+        strength = min(strength, _LIKELY)
     return Reading("name", _WORKS_BY + who, condition, strength, fits, f"it is by {who}")
 
 

@@ -1,6 +1,7 @@
 """The libraries and locations that have copies, and the records that stand in them."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -15,7 +16,7 @@ from metacat.catalog.conditions import (
 from metacat.catalog.storage.database import Database
 from metacat.catalog.storage.store import RecordStore
 from metacat.formats.library import Library
-from metacat.model import Copy, Record
+from metacat.model import Copy, Record, own_numbers_first
 from metacat.text.normalise import key
 
 PlaceKind = Literal["library", "location"]
@@ -44,6 +45,22 @@ def in_one_copy(one: Condition, other: Has) -> Has | None:
                 Field.PLACE, tuple(t for t in location.tokens if t.startswith(library.tokens))
             )
     return None
+
+
+def nearest_first(record: Record, limits: Iterable[Condition]) -> Record:
+    """The copies that meet most of these limits come first, and so do their call numbers."""
+    asked = [{*c.tokens} for c in limits if isinstance(c, Has) and c.field is Field.PLACE]
+    if not asked or len(record.copies) < 2:
+        return record
+
+    def unmet(copy: Copy) -> int:
+        own = (place_token(copy.library_code), place_token(copy.library_code, copy.location_code))
+        return sum(tokens.isdisjoint(own) for tokens in asked)
+
+    copies = tuple(sorted(record.copies, key=unmet))
+    return replace(
+        record, copies=copies, call_numbers=own_numbers_first(copies, record.call_numbers)
+    )
 
 
 class Places:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -84,13 +85,14 @@ def _file_in_force(catalog: Snapshot) -> str:
 def _starter(catalog: Snapshot) -> Iterator[str]:
     yield _OPENING
     for kind, section in _SECTIONS.items():
-        named: dict[str, str] = {}
-        for place, records in catalog.places.in_use(kind).items():
-            for code in place.codes:
-                line = f"  {_quoted(code)}: {_quoted(place.name)}  # {counted(records)}"
-                named.setdefault(code.casefold(), line)
         yield f"{section}:"
-        yield from named.values()
+        places = catalog.places.in_use(kind)
+        uses = Counter(code for place in places for code in {*map(str.casefold, place.codes)})
+        for place, records in places.items():
+            for folded, code in {code.casefold(): code for code in place.codes}.items():
+                # A code that the records name differently in each library is best left so.
+                if uses[folded] == 1:
+                    yield f"  {_quoted(code)}: {_quoted(place.name)}  # {counted(records)}"
 
 
 def _quoted(text: str) -> str:

@@ -68,7 +68,7 @@ class ConceptImport:
         for document in self._database.column(sql, self._source):
             self._forget(concept_id, document)
         self._update.concepts_changed = True
-        self._update.aliases.forget("concept", uri)
+        self._update.aliases.forget(uri, "concept")
         sql = "UPDATE concepts SET changed_in = ? WHERE id = ?"
         self._database.run(sql, self._update.generation, concept_id)
         self._database.run(f"DELETE FROM concepts WHERE id = ? AND {_IS_UNDEFINED}", concept_id)

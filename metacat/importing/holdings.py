@@ -1,7 +1,7 @@
 """Stores separate holdings records, whether they come before or after their records."""
 
 from metacat.formats.items import Holdings, Problem
-from metacat.importing.identity import bytes_name, scoped
+from metacat.importing.identity import bytes_name, number_name, scoped
 from metacat.importing.summary import Summary
 from metacat.importing.update import Update
 
@@ -20,9 +20,11 @@ class HoldingsImport:
     def put(self, holdings: Holdings, exported: int) -> None:
         own_id = scoped(self._source, holdings.id or bytes_name(holdings.source))
         record_id = scoped(self._source, holdings.record_id)
+        if not self._update.find(record_id):
+            record_id = self._update.aliases.meaning(number_name(record_id), "number") or record_id
         sql = "SELECT record_id, data, exported FROM holdings WHERE id = ?"
         earlier_record, earlier_data, earlier_day = self._database.row(sql, own_id) or ("", b"", 0)
-        if earlier_data == holdings.source.data:
+        if (earlier_record, earlier_data) == (record_id, holdings.source.data):
             self._summary.holdings["unchanged"] += 1
             if exported > earlier_day:
                 sql = "UPDATE holdings SET exported = ? WHERE id = ?"
@@ -54,7 +56,7 @@ class HoldingsImport:
 
     def count_strays(self) -> None:
         for record_id, file in self._awaited.items():
-            if not self._update.find(record_id):
+            if self._update.has_holdings(record_id) and not self._update.find(record_id):
                 self._summary.warn(Problem(f"004 {record_id}", _STRAY), file)
 
     def _remove(self, own_id: str) -> bool:
@@ -63,6 +65,6 @@ class HoldingsImport:
             return False
         with self._update.changing_holdings(record_id):
             self._database.run("DELETE FROM holdings WHERE id = ?", own_id)
-        self._update.aliases.forget("holdings", own_id)
+        self._update.aliases.forget(own_id, "holdings")
         self._summary.holdings["deleted"] += 1
         return True

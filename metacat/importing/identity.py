@@ -8,8 +8,11 @@ from metacat.formats.items import system_alias
 from metacat.formats.tables.rows import ROW
 from metacat.model import Record, Source
 
-AliasKind = Literal["record", "earlier", "holdings", "concept"]
-"""An `earlier` alias leads from what the import would call a record today to the id that it has."""
+AliasKind = Literal["record", "earlier", "number", "holdings", "concept"]
+"""An `earlier` alias leads from what the import would call a record today to the id that it has.
+
+A `number` alias leads from the number that its holdings may give in place of its 001.
+"""
 
 
 def scoped(source: str, name: str) -> str:
@@ -28,21 +31,26 @@ class Names(NamedTuple):
     """What its source calls it besides: an OAI-PMH identifier, or a number in its system."""
     by_bytes: str
     """A name made from its source bytes, if these may have got another id under format 1."""
+    system_number: str
 
 
 def names_of(record: Record) -> Names:
     # A workbook's ids are now read as they are shown: 020, and not 20.
     is_steady = record.id and record.source.format != ROW
     by_bytes = "" if is_steady or not record.source.data else bytes_name(record.source)
-    if record.id:
-        return Names(record.id, True, record.aliases, by_bytes)
     number = record.system_number
+    if record.id:
+        return Names(record.id, True, record.aliases, by_bytes, number)
     aliases = (*record.aliases, system_alias(number)) if number else record.aliases
-    return Names(_content_id(record), False, aliases, by_bytes)
+    return Names(_content_id(record), False, aliases, by_bytes, number)
 
 
 def bytes_name(source: Source) -> str:
     return f"bytes {checksum(source.data) % 2**64:x}"
+
+
+def number_name(scoped_number: str) -> str:
+    return f"holdings of {scoped_number}"
 
 
 def earlier_name(record_id: str) -> str:
@@ -82,6 +90,6 @@ class Aliases:
             self._database.run("REPLACE INTO aliases VALUES (?, ?, ?)", alias, own_id, kind)
             self._has_any = self.changed = True
 
-    def forget(self, kind: AliasKind, own_id: str) -> None:
-        if self._has_any:
+    def forget(self, own_id: str, *kinds: AliasKind) -> None:
+        for kind in kinds if self._has_any else ():
             self._database.run("DELETE FROM aliases WHERE id = ? AND kind = ?", own_id, kind)

@@ -35,6 +35,7 @@ class Prepared(NamedTuple):
     has_own_id: bool
     aliases: tuple[str, ...]
     by_bytes: str
+    system_number: str
     digest: int
     packed: bytes
     is_suppressed: bool

@@ -6,7 +6,7 @@ import re
 from metacat.catalog.copies import ID_SUFFIX, Entry
 from metacat.catalog.storage.packing import checksum, serialise
 from metacat.formats.items import Problem, TermDependencies
-from metacat.importing.identity import earlier_name, scoped, with_suffix
+from metacat.importing.identity import earlier_name, number_name, scoped, with_suffix
 from metacat.importing.preparation import Prepared
 from metacat.importing.summary import Summary
 from metacat.importing.update import Kept, Update
@@ -50,6 +50,8 @@ class RecordImport:
         self._summary.suppressed += record.is_suppressed and not is_repeat
         for alias in record.aliases:
             self._aliases.give(self._scoped(alias), "record", record_id)
+        if record.system_number:
+            self._claim_holdings(self._scoped(record.system_number), record_id)
 
     def delete(self, name: str) -> bool:
         """Whether there was a record with this id or alias."""
@@ -106,10 +108,18 @@ class RecordImport:
     def _is_vouched_for(self, record: Prepared) -> bool:
         return any(self._aliases.meaning(self._scoped(a), "record") for a in record.aliases)
 
+    def _claim_holdings(self, number: str, record_id: str) -> None:
+        """Those that came first, and that give its number in the library's system."""
+        self._aliases.give(number_name(number), "number", record_id)
+        update = self._update
+        if update.has_holdings(number) and not update.find(number):
+            with update.changing_holdings(record_id):
+                sql = "UPDATE holdings SET record_id = ? WHERE record_id = ?"
+                update.database.run(sql, record_id, number)
+
     def _remove(self, kept: Kept) -> None:
         self._update.remove(kept)
-        self._aliases.forget("record", kept.entry.id)
-        self._aliases.forget("earlier", kept.entry.id)
+        self._aliases.forget(kept.entry.id, "record", "earlier", "number")
 
     def _identify(self, record: Prepared) -> tuple[str, str]:
         """The record's id in the catalog, and the id under which the catalog may have it now."""

@@ -117,7 +117,7 @@ class Update:
         self.records_changed = self.is_rebuild or new_library_file is not None
         self._last_number = database.state("last_number")
         self._was_empty = self.generation == 1
-        self._has_holdings = bool(database.value("SELECT 1 FROM holdings"))
+        self._has_any_holdings = bool(database.value("SELECT 1 FROM holdings"))
         self._added_ids: set[str] = set()
         self._to_index: dict[int, Analysis] = {}
         self._to_unindex: dict[int, Analysis] = {}
@@ -146,6 +146,10 @@ class Update:
         )
         return Kept(row[0], Entry(*row[1:])) if row else None
 
+    def has_holdings(self, record_id: str) -> bool:
+        sql = "SELECT 1 FROM holdings WHERE record_id = ?"
+        return self._has_any_holdings and bool(self.database.value(sql, record_id))
+
     def add(self, entry: Entry, packed: bytes, analysis: Analysis | None) -> None:
         """The analysis is of the record without its holdings. A suppressed record has none."""
         self._added_ids.add(entry.id)
@@ -155,7 +159,7 @@ class Update:
             self._last_number = number = self._last_number + 1
             self.database.defer("INSERT OR FAIL INTO records", (number, *entry))
             self._writer.keep(number, entry.id, packed)
-            if self._has_holdings and holdings_of(self.database, [entry.id]):
+            if self.has_holdings(entry.id):
                 analysis = self._analysed(self._unpacked(entry, packed), entry)
             self._to_index[number] = analysis
         self._changed_a_record()
@@ -192,7 +196,7 @@ class Update:
             for kept in shown:
                 self.remove(kept)
         yield
-        self._has_holdings = self.records_changed = True
+        self._has_any_holdings = self.records_changed = True
         for (number, entry), packed in shown.items():
             record = self._unpacked(entry, packed)
             if number and number in waiting:
@@ -287,7 +291,7 @@ class Update:
         self.database.run("DELETE FROM records WHERE number = ?", number)
 
     def _analysed(self, record: Record, entry: Entry) -> Analysis:
-        found = holdings_of(self.database, [entry.id]) if self._has_holdings else {}
+        found = holdings_of(self.database, [entry.id]) if self._has_any_holdings else {}
         return analyse(with_its_copies(record, found.get(entry.id, ()), self.library))
 
     def _packed(self, kept: Kept) -> bytes:

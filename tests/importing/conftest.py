@@ -1,12 +1,15 @@
 import multiprocessing
 import os
 import sys
+from contextlib import nullcontext
 
 import pytest
 
 from metacat.catalog.conditions import EVERYTHING, Field, has
 from metacat.errors import MetacatError
 from metacat.opening import open_snapshot
+from tests.catalog.storage.cluster.servers import NEEDS_SERVERS, running_cluster
+from tests.marc_catalog import MarcCatalog
 
 
 @pytest.fixture
@@ -78,3 +81,15 @@ def in_child():
         return process.exitcode, reader.recv() if reader.poll() else None
 
     return run
+
+
+@pytest.fixture
+def catalog(tmp_path):
+    return MarcCatalog(tmp_path / "catalog")
+
+
+@pytest.fixture(params=["embedded", pytest.param("cluster", marks=NEEDS_SERVERS)])
+def in_either_store(request, catalog):
+    catalog.folder.mkdir()
+    with running_cluster(catalog.folder) if request.param == "cluster" else nullcontext():
+        yield catalog

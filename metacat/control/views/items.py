@@ -5,6 +5,7 @@ from typing import TypeVar
 
 from metacat.blackboard.limits import limits_in_force
 from metacat.catalog.conditions import Not, all_of
+from metacat.catalog.places import nearest_first
 from metacat.catalog.vocabulary.terms import Term
 from metacat.control.screen import (
     HeadingItem,
@@ -19,9 +20,11 @@ T = TypeVar("T")
 
 
 def shown_records(work: Workspace, numbers: Sequence[int]) -> dict[int, Record]:
-    """Records with their headings in the library's own wording."""
+    """With headings in the library's own wording, and first the copies in a place asked for."""
+    renamed = work.desk.vocabulary.renaming.record
+    limits = [limit.condition for limit in work.board.query.filters]
     records = work.desk.catalog.records(numbers)
-    return {number: work.desk.vocabulary.renaming.record(r) for number, r in records.items()}
+    return {number: nearest_first(renamed(record), limits) for number, record in records.items()}
 
 
 def record_item(
