@@ -105,6 +105,6 @@ def _as_named(copy: Copy, library: Library) -> tuple[Copy, ...]:
 
 def _dated(copy: Copy, exported: int) -> Copy:
     """A status that cannot be dated is left out."""
-    if not copy.status:
+    if copy.as_of or not copy.status:
         return copy
     return copy._replace(as_of=date.fromordinal(exported)) if exported else copy._replace(status="")

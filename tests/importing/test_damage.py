@@ -87,3 +87,9 @@ def test_a_newer_format_is_refused(folder):
     for act in (open_snapshot, verify_and_rebuild, lambda folder: import_items(folder, [])):
         with pytest.raises(CatalogError, match=r"format 99.*Upgrade Metacat"):
             act(folder)
+
+
+def test_too_old_an_sqlite_is_named_with_the_version_needed(folder, monkeypatch):
+    monkeypatch.setattr("sqlite3.sqlite_version_info", (3, 26, 0))
+    with pytest.raises(CatalogError, match=r"needs SQLite 3\.32 or later"):
+        open_snapshot(folder)

@@ -5,9 +5,11 @@ from itertools import permutations
 
 import pytest
 
-from metacat.importing import remove_source
+from metacat.importing import import_items, remove_source
 from metacat.importing.checking import verify_and_rebuild
+from metacat.model import Copy
 from tests.marc_catalog import MarcCatalog, book, holdings
+from tests.support import record
 
 TIDES, LAKES = book("a", "Tides"), book("b", "Lakes")
 MAIN, ANNEX = holdings("h1", "a", "Main"), holdings("h2", "a", "Annex", number="GC3 .T5")
@@ -89,3 +91,10 @@ def test_a_status_has_the_day_of_the_latest_export_that_gave_it(catalog):
         catalog.take(on_loan, day=date(2024, 5, day))
         [copy] = catalog.records()["a"].copies
         assert (copy.status, copy.as_of) == ("on loan", date(2024, 5, dated))
+
+
+def test_a_record_built_by_a_program_keeps_the_date_of_its_status(catalog):
+    lost = Copy("Main", status="lost", as_of=date(2020, 5, 1))
+    import_items(catalog.folder, [record("a", "Tides", copies=(lost,))])
+    assert catalog.records()["a"].copies == (lost,)
+    assert catalog.held_at("Main") == ["a"]

@@ -2,6 +2,7 @@
 
 import multiprocessing
 import os
+import shutil
 import tempfile
 import threading
 from pathlib import Path
@@ -13,9 +14,8 @@ from metacat.errors import CatalogError
 from metacat.formats.items import Deletion
 from metacat.importing import import_items
 from metacat.opening import open_snapshot
+from tests.processes import as_ordinary_user, make_read_only
 from tests.support import record
-
-NOBODY = 65534
 
 
 def test_a_second_import_is_refused_or_waits(make_catalog, held):
@@ -53,23 +53,43 @@ def read_only():
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         import_items(folder, [record("a", "Tides")])
-        for path in (*folder.rglob("*"), folder):
-            path.chmod(path.stat().st_mode & 0o555 | (0o555 if path == folder else 0))
+        make_read_only(folder)
         yield folder
 
 
-def as_ordinary_user(function):
+def test_a_read_only_catalog_can_be_searched_by_anyone(read_only, in_child, held):
+    assert in_child(as_ordinary_user(lambda: held(read_only, "tides"))) == (0, ["a"])
+
+
+def as_on_windows(function):
+    """There, os.access does not see that writing is denied, and a link takes a privilege."""
+
+    def refuse(*arguments):
+        raise OSError(1314, "A required privilege is not held by the client")
+
     def run():
-        if os.getuid() == 0:
-            os.setgid(NOBODY)
-            os.setuid(NOBODY)
+        os.access, Path.symlink_to = lambda *_: True, refuse
         return function()
 
     return run
 
 
-def test_a_read_only_catalog_can_be_searched_by_anyone(read_only, in_child, held):
-    assert in_child(as_ordinary_user(lambda: held(read_only, "tides"))) == (0, ["a"])
+def test_a_catalog_is_searched_when_only_trying_shows_it_read_only(read_only, in_child, held):
+    assert in_child(as_ordinary_user(as_on_windows(lambda: held(read_only)))) == (0, ["a"])
+
+
+@pytest.mark.parametrize("system", [lambda function: function, as_on_windows])
+@pytest.mark.parametrize("lacking", ["*-shm", "*.sqlite-*"])
+def test_a_read_only_copy_without_the_logs_index(make_catalog, in_child, held, lacking, system):
+    folder = make_catalog(record("a", "Tides"))
+    with tempfile.TemporaryDirectory() as name, open_snapshot(folder) as earlier:
+        import_items(folder, [record("b", "Lakes")])  # a reader is open, so it stays in the log
+        assert (folder / "catalog.sqlite-wal").stat().st_size
+        if lacking != "*-shm":
+            earlier.close()
+        shutil.copytree(folder, name, ignore=shutil.ignore_patterns(lacking), dirs_exist_ok=True)
+        make_read_only(Path(name))
+        assert in_child(as_ordinary_user(system(lambda: held(Path(name))))) == (0, ["a", "b"])
 
 
 @pytest.mark.skipif(os.name != "posix" or os.getuid() != 0, reason="needs two users")

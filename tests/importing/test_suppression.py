@@ -10,12 +10,12 @@ from metacat.opening import open_snapshot
 from tests.marc_catalog import MarcCatalog, book, holdings
 
 SHOWN = book("a", "Tides", r"650 \0$aOceans", r"852 0\$aMain$hGC1")
-FIELDS = (r"020 \\$a9781861972712", r"100 1\$aQuine, Zed", r"650 \0$aOceans$xZymurgy")
+FIELDS = (r"020 \\$a9781861972712", r"100 1\$aQuine, Zed", r"650 \0$aOceans$xZorblatics")
 OPEN = book("s", "Secret tides", *FIELDS, r"852 0\$aVault$hGC2")
 SUPPRESSED = book("s", "Secret tides", *FIELDS, r"852 0\$aVault$hGC2", r"942 \\$n1")
 EVERY_WAY = (
     "tides", "oceans", "NAR", "secret", "9781861972712", "AUT quine", "TIL tides", "NUM GC",
-    "SHELF GC1", "ABC oceans", "MAP oceans", "SUB oceans", "QUERY NOT title:lakes", "zymurgi",
+    "SHELF GC1", "ABC oceans", "MAP oceans", "SUB oceans", "QUERY NOT title:lakes",
 )  # fmt: skip
 
 
@@ -25,7 +25,7 @@ def test_it_is_on_no_screen_and_in_no_count(catalog, earlier):
     assert catalog.take(SUPPRESSED).suppressed == 1
     printed = catalog.run(typed="\n".join(EVERY_WAY)).stdout
     assert "Tides" in printed
-    for trace in ("Secret tides", "Quine", "Zymurgy", "zymurgy", "Vault", "GC2", "2 records"):
+    for trace in ("Secret tides", "Quine", "Zorblatics", "Vault", "GC2", "2 records"):
         assert trace not in printed
     info = json.loads(catalog.run("info", "--json").stdout)
     assert (info["records"], info["suppressed"], info["libraries"]) == (1, 1, {"Main": 1})
@@ -62,3 +62,8 @@ def test_it_can_be_deleted_or_removed_with_its_source(catalog):
     assert remove_source(catalog.folder, "branch").records == {"deleted": 1}
     with open_snapshot(catalog.folder) as opened:
         assert list(opened.suppressed_records()) == []
+
+
+def test_its_words_are_not_offered_as_spellings(catalog):
+    catalog.take(SHOWN, SUPPRESSED)
+    assert "zorblatics" not in catalog.run("search", "zorblatiks").output

@@ -266,21 +266,22 @@ def _tried(path: Path, access: str) -> sqlite3.Connection:
     return connection
 
 
-@cache
 def _require_sqlite() -> None:
-    with closing(sqlite3.connect(":memory:")) as trial:
-        try:
-            trial.execute("CREATE VIRTUAL TABLE trial USING fts5 (words)")
-            trial.execute(f"SELECT 1 {IN_LIST}", ("[]",))
-            is_complete = True
-        except sqlite3.OperationalError:
-            is_complete = False
-    if sqlite3.sqlite_version_info < _OLDEST_SQLITE or not is_complete:
+    if sqlite3.sqlite_version_info < _OLDEST_SQLITE or not _has_extensions():
         raise CatalogError(
             f"Metacat needs SQLite {'.'.join(map(str, _OLDEST_SQLITE))} or later, built with FTS5 "
             f"and JSON. This Python has SQLite {sqlite3.sqlite_version}"
-            f"{'' if is_complete else ', without them'}."
+            f"{'' if _has_extensions() else ', without them'}."
         )
+
+
+@cache
+def _has_extensions() -> bool:
+    with closing(sqlite3.connect(":memory:")) as trial, suppress(sqlite3.OperationalError):
+        trial.execute("CREATE VIRTUAL TABLE trial USING fts5 (words)")
+        trial.execute(f"SELECT 1 {IN_LIST}", ("[]",))
+        return True
+    return False
 
 
 def _log(path: Path) -> Path:

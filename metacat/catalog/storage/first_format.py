@@ -31,6 +31,8 @@ def widened(stored: Record) -> Record:
         return stored
     title, nonfiling = tidy_title(stored.title)
     kept = {name: value for name in _KEPT if (value := getattr(stored, name))}
+    if series := {each.title for each in today.series}:  # they were among the other titles
+        kept["other_titles"] = tuple(each for each in stored.other_titles if each not in series)
     if title != today.title:
         kept |= {"title": title, "nonfiling": nonfiling or stored.nonfiling}
     if stored.container and (today.container or not today.series):

@@ -4,6 +4,7 @@ import json
 import zlib
 from collections.abc import Callable
 from dataclasses import fields
+from datetime import date
 from typing import Any
 
 from isal import isal_zlib  # zlib's format, in a fraction of its time
@@ -19,6 +20,7 @@ from metacat.text.identifiers import Identifier
 
 _FASTEST_LEVEL = 0  # in isal this still compresses
 _DESCRIPTION_FORMAT = 2
+_JSON = json.JSONEncoder(ensure_ascii=False, default=date.isoformat)
 _KEPT_ELSEWHERE = ("id", "source", "aliases", "holdings", "system_url")
 _DESCRIPTIVE_FIELDS = [field.name for field in fields(Record) if field.name not in _KEPT_ELSEWHERE]
 
@@ -31,7 +33,7 @@ def serialise(record: Record) -> bytes:
     if record.source.is_marc:
         return _joined(*record.source)
     given = {name: value for name in _DESCRIPTIVE_FIELDS if (value := getattr(record, name))}
-    description = json.dumps({"format": _DESCRIPTION_FORMAT, **given}, ensure_ascii=False)
+    description = _JSON.encode({"format": _DESCRIPTION_FORMAT, **given})
     return _joined(*record.source, storable(description))
 
 
@@ -82,7 +84,8 @@ def _name(text: str, kind: Any, dates: str, roles: list[str], original: str) -> 
 
 
 def _copy(library: str, location: str, number: list[Any], *rest: Any) -> Copy:
-    return Copy(library, location, CallNumber(*number), *rest)
+    copy = Copy(library, location, CallNumber(*number), *rest)
+    return copy._replace(as_of=date.fromisoformat(str(copy.as_of))) if copy.as_of else copy
 
 
 _MAKERS: dict[str, Callable[..., object]] = {

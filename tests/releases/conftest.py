@@ -1,0 +1,3 @@
+from tests.importing.conftest import contents, in_child
+
+__all__ = ["contents", "in_child"]
