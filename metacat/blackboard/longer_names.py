@@ -31,9 +31,8 @@ def longer_name(
 
 
 def is_in_capitals(acronym: str, text: str) -> bool:
-    """Text that is all in capitals says nothing either way."""
     spelled = r"\.?".join(map(re.escape, key(acronym).upper()))
-    return not text.isupper() and bool(re.search(rf"\b{spelled}s?\b", text))
+    return bool(re.search(rf"\b{spelled}s?\b", text))
 
 
 def _runs_around(typed: Sequence[str], place: slice, desk: Desk) -> Iterator[Sequence[str]]:

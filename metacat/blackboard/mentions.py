@@ -57,13 +57,19 @@ def mentions(
             if places(phrase, text.reached_from) or places(phrase, plural):
                 continue
             for place in places(phrase, text.words):
-                if is_acronym(phrase) and is_in_capitals(phrase, text.written):
-                    yield Mention(phrase, text)
-                elif is_acronym(phrase) and text.is_heading and not text.written.isupper():
-                    yield Mention(phrase, text, text.written)
-                else:
-                    meant = [t for label in headings or [phrase] for t in desk.terms_for(label)]
-                    yield Mention(phrase, text, longer_name(phrase, text.words, place, meant, desk))
+                yield Mention(phrase, text, _inside(phrase, text, place, headings, desk))
+
+
+def _inside(phrase: str, text: Text, place: slice, headings: Sequence[str], desk: Desk) -> str:
+    # Capitals settle it for an acronym, unless the whole text is in them.
+    if is_acronym(phrase) and not text.written.isupper():
+        if is_in_capitals(phrase, text.written):
+            return ""
+        if text.is_heading:
+            return text.written
+    named = [term for label in headings or [phrase] for term in desk.terms_for(label)]
+    meant = [term for term in named if term.records] or named
+    return longer_name(phrase, text.words, place, meant, desk)
 
 
 def is_about(topics: Iterable[str], texts: Sequence[Text], desk: Desk) -> bool:

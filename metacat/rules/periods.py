@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from datetime import date
+from datetime import date, datetime
 from typing import NamedTuple
 
 from metacat.rules.faults import FaultError, quoted
@@ -12,6 +12,7 @@ from metacat.rules.nodes import Node, text_of
 PERIOD_FIELDS = ("from", "until")
 
 _YEAR_FIRST = re.compile(r"(\d{4})[-–/.](\d\d?)[-–/.](\d\d?)")
+_MONTH_NAMED = ("%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y")
 
 
 class Period(NamedTuple):
@@ -50,12 +51,15 @@ def read_period(fields: Mapping[str, Node]) -> Period:
 
 
 def read_day(node: Node, what: str) -> date:
-    """Only with the year first: 03/04/2027 is a different day in different countries."""
+    """With the year first or the month named: 03/04/2027 is a different day in different countries."""
     text = text_of(node, what)
     if written := _YEAR_FIRST.fullmatch(text):
         with suppress(ValueError):
             return date(*map(int, written.groups()))
         raise FaultError(node.place, f"There is no such day as {quoted(text)}.")
+    for form in _MONTH_NAMED:
+        with suppress(ValueError):
+            return datetime.strptime(" ".join(re.findall(r"\w+", text)), form).date()
     raise FaultError(
         node.place, f"{what} takes a day as year-month-day, such as 2027-01-31, not {quoted(text)}."
     )

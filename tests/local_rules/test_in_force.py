@@ -57,6 +57,12 @@ def test_a_withdrawn_answer_lifts_its_rules(session_with):
     assert "d2" in found and found[0] != "n1"
 
 
+def test_every_test_of_the_searcher_must_hold(session_with):
+    session = session_with(("topic: peas, course: bio2, edu_field: law", "advise: Ask us."))
+    assert not advice_on(play(session, "SET course bio2", "peas"))
+    assert advice_on(play(session, "SET edu_field law"))
+
+
 def test_a_boost_for_one_topic(session_with):
     session = session_with(("heading: Diabetes in children, topic: sugar sickness", "boost: 5"))
     assert "raised" not in str(play(session, "diabetes"))

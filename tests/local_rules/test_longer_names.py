@@ -20,6 +20,7 @@ def is_advised(screen):
         ("AIDS", "SUB AIDS vaccines", True),
         ("AIDS", "aids to navigation", False),
         ("AIDS", "aids vaccines", True),
+        ("AIDS", "hiv aids", True),
         ("AIDS", "student aid", False),
         ("AIDS", "aid", False),
         ("AIDS", "hearing aids for people with aids", True),
@@ -29,6 +30,7 @@ def is_advised(screen):
         ("salmon", "chinook salmon", True),
         ("Mexico", "mexico", True),
         ("Mexico", "history of new mexico", False),
+        ("Mexico", "gulf of mexico", True),
         ("Turkey", "wild turkey", False),
         ("Turkey", "modern turkey", True),
         ("bean", "growing beans", True),
@@ -57,6 +59,12 @@ def test_a_synonym(session_with, query, fires):
     matches = [match for found in session.board.terms.matches.values() for match in found]
     by_reference = [match.term.label for match in matches if "see reference" in match.step]
     assert ("Food stamps" in by_reference) == fires
+
+
+def test_a_struck_word_is_no_longer_the_topic(session_with):
+    session = session_with(("topic: diabetes", "advise: Ask us."))
+    assert is_advised(play(session, "diabetes and nursing"))
+    assert not is_advised(play(session, "DROP diabetes"))
 
 
 def test_a_synonym_holds_again_in_the_next_search(session_with):

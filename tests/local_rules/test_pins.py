@@ -62,6 +62,13 @@ def test_a_hidden_record_is_still_found_otherwise(session_with, query):
     assert ids_on(play(session_with(HIDE, PIN), "diabetes", query))[0] == "d4"
 
 
+def test_a_topic_that_is_also_a_title_is_still_the_topic(session_with):
+    query = "notes on nursing"
+    assert play(plain := session_with(), query) and plain.board.citations.reading.kind == "title"
+    found = ids_on(play(session_with((f"topic: {query}", "pin: d2")), query))
+    assert found[:2] == ["d2", "n1"]
+
+
 def test_hiding_beats_pinning(session_with):
     found = ids_on(play(session_with(PIN, HIDE), "diabetes"))
     assert found[0] == "n1" and "d4" not in found

@@ -172,8 +172,9 @@ def test_dates_that_are_past_or_reversed(folder_with, dates, message):
     ("when", "first", "second"),
     [("heading: A", "show_as: B", "show_as: C"), ("edu_field: law", "wanted: 1", "wanted: 2")],
 )
-def test_a_rule_for_some_days_is_an_exception_to_one_for_all(folder_with, when, first, second):
-    dated = f"- {{name: a, reason: b, from: 2031-01-01, when: {{{when}}}, then: {{{first}}}}}\n"
+@pytest.mark.parametrize("end", ["from", "until"])
+def test_a_rule_for_some_days_is_an_exception_to_one_for_all(folder_with, when, first, second, end):
+    dated = f"- {{name: a, reason: b, {end}: 2031-01-01, when: {{{when}}}, then: {{{first}}}}}\n"
     lasting = f"- {{name: c, reason: d, when: {{{when}}}, then: {{{second}}}}}\n"
     assert check(folder_with(dated + lasting), today=date(2030, 1, 1))[:2] == ([], [])
     (fault,) = check(folder_with(lasting + dated), today=date(2030, 1, 1)).faults

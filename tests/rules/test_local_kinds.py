@@ -12,8 +12,11 @@ def rule(dates="", when="topic: owls", then="pin: b1"):
     return f"rules: [{{name: a, reason: b, when: {{{when}}}, then: {{{then}}}, {dates}}}]\n"
 
 
-@pytest.mark.parametrize("written", ["2031-03-04", "2031-3-4", "2031/03/04", "'2031–03–04'"])
-def test_a_day_has_its_year_first(library, written):
+@pytest.mark.parametrize(
+    "written",
+    ["2031-03-04", "2031-3-4", "2031/03/04", "'2031–03–04'", "4 Mar 2031", "'March 4, 2031'"],
+)
+def test_ways_to_write_a_day(library, written):
     book = library(rule(f"From: {written}"))
     assert (book.on(date(2031, 3, 3)).pins, len(book.on(date(2031, 3, 4)).pins)) == ((), 1)
 
