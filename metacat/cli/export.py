@@ -1,7 +1,7 @@
 """export: citations and reading lists, to standard output or a file."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Sequence
 from contextlib import nullcontext
 from pathlib import Path
 
@@ -10,8 +10,10 @@ import click
 from metacat.catalog.snapshot import Snapshot
 from metacat.cli import options
 from metacat.errors import CatalogError, QueryError
-from metacat.formats.export import FORMATS, SearchNotes, format_for, replacing, write
+from metacat.formats.export import FORMATS, MARC_FORMATS, SearchNotes, format_for, replacing, write
 from metacat.model import Record
+from metacat.rules import load_rules
+from metacat.rules.showing import shown_record
 
 
 @click.command()
@@ -31,6 +33,7 @@ from metacat.model import Record
 )
 @click.option("--title", metavar="TEXT", default="", help="The title of a reading list.")
 @options.catalog_option
+@options.rules_option
 def export(
     ids: tuple[str, ...],
     format_name: str | None,
@@ -38,6 +41,7 @@ def export(
     output: Path | None,
     title: str,
     catalog_folder: Path | None,
+    rules_folder: Path | None,
 ) -> None:
     """Write records as citations, MARC or a reading list.
 
@@ -51,24 +55,33 @@ def export(
     if output == Path("-"):
         output = None
     format_name = format_name or (format_for(output) if output else "ris")
+    rules = load_rules(rules_folder)
     with options.opened_catalog(catalog_folder) as catalog:
-        numbers = {record_id: catalog.number_of(record_id) for record_id in ids}
-        if missing := [record_id for record_id, number in numbers.items() if number is None]:
-            raise QueryError(f"The catalog has no record with the id {', '.join(missing)}.")
-        batches = (
-            catalog.all_numbers() if everything else iter([list(filter(None, numbers.values()))])
-        )
+        records = _all_records(catalog) if everything else _records_with(catalog, ids)
+        if format_name not in MARC_FORMATS:
+            records = (shown_record(record, rules) for record in records)
         with replacing(output) if output else nullcontext(sys.stdout.buffer) as out:
-            write(
-                format_name, _records(catalog, batches), out, SearchNotes(title=title), whole=True
-            )
+            write(format_name, records, out, SearchNotes(title=title), whole=True)
 
 
-def _records(catalog: Snapshot, batches: Iterator[list[int]]) -> Iterator[Record]:
-    for numbers in batches:
-        records = catalog.records(numbers)
-        if len(records) < len(numbers):
-            raise CatalogError(
-                f"The export is incomplete. {' '.join(catalog.store.take_warnings())}"
-            )
-        yield from records.values()
+def _all_records(catalog: Snapshot) -> Iterable[Record]:
+    for numbers in catalog.all_numbers():
+        yield from _records(catalog, numbers)
+    yield from catalog.suppressed_records()
+
+
+def _records_with(catalog: Snapshot, ids: Sequence[str]) -> Iterable[Record]:
+    numbers = {record_id: catalog.number_of(record_id) for record_id in ids}
+    shown = {record_id: number for record_id, number in numbers.items() if number is not None}
+    found = dict(zip(shown, _records(catalog, list(shown.values())), strict=True))
+    found |= {record.id: record for record in catalog.suppressed_records(numbers.keys() - found)}
+    if missing := [record_id for record_id in numbers if record_id not in found]:
+        raise QueryError(f"The catalog has no record with the id {', '.join(missing)}.")
+    return [found[record_id] for record_id in numbers]
+
+
+def _records(catalog: Snapshot, numbers: list[int]) -> list[Record]:
+    records = catalog.records(numbers)
+    if not all(number in records for number in numbers):
+        raise CatalogError(f"The export is incomplete. {' '.join(catalog.store.take_warnings())}")
+    return [records[number] for number in numbers]
