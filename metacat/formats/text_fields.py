@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
-from itertools import chain, repeat, zip_longest
+from itertools import zip_longest
 from typing import TypeVar
 
 from metacat.formats.hosts import page_range
@@ -54,6 +54,11 @@ _FORMS = {
     "score": "scores", "audio": "sound recordings", "video": "videos", "image": "pictures",
     "dataset": "data sets",
 }  # fmt: skip
+# BibTeX's types and biblatex's keys, which citation managers pass on to other formats.
+DEGREES = {
+    "phdthesis": "Doctoral dissertation",
+    **dict.fromkeys(("mastersthesis", "mathesis"), "Master's thesis"),
+}
 _DATES = r"(?:(?:active|approximately|ca\.|fl\.|b\.|d\.) )*-?(?:\d{1,4}\??(?: BCE?)?-|\d{3,4}\b)"
 _LIFE_DATES = re.compile(rf", ((?:{_DATES}|-\d)[^,]*).*")
 _ROLE = re.compile(r" \[([^\[\]]*)\]$|, (author|editor|ed|translator)\.?$| \((eds?|trans)\.?\)$")
@@ -85,6 +90,7 @@ def to_record(
     subjects = [subject for text in given["subjects"] if (subject := _subject(text, scheme))]
     headings = _distinct([*subjects, *genres])
     call_numbers = tuple(map(classify, given["call_numbers"]))
+    degree = given.one("degree")
     links = _distinct([*given["links"], *map(_doi_address, given["doi"])])
     return Record(
         id=given.one("id"),
@@ -92,16 +98,11 @@ def to_record(
         nonfiling=nonfiling,
         other_titles=given["other_titles"],
         names=_distinct([*names, *_names(given)]),
-        related_titles=tuple(
-            RelatedTitle("series", title, number=number)
-            for title, number in zip(
-                given["series"], chain(given["series_number"], repeat("")), strict=False
-            )
-        ),
+        related_titles=_series(given),
         year=next(filter(None, map(read_year, given["year"])), None),
         material=material,
         citation_type=citation_type,
-        degree=given.one("degree") if material == "thesis" else "",
+        degree=DEGREES.get(degree, degree) if material == "thesis" else "",
         forms=_distinct([_FORMS.get(citation_type or material), *forms_in_headings(headings)]),
         language=language,
         other_languages=tuple(other_languages),
@@ -134,6 +135,11 @@ def read_name(text: str, role: str = "") -> Name:
     if dates := _LIFE_DATES.search(text):
         text = text[: dates.start()]
     return Name(trim(_FULLER_FORM.sub("", text)), "", trim(dates[1]) if dates else "", roles)
+
+
+def read_body(text: str, role: str = "") -> Name:
+    """A name that its format marks as being in one piece. A year in it is no one's birth."""
+    return Name(trim(_tidy(text)), "organization", roles=(role,) if role else ())
 
 
 def editor_role(container: object) -> str:
@@ -192,6 +198,11 @@ def _title(given: _Given, language: str) -> tuple[str, int]:
     )
     article = _ARTICLE.match(title) if language in ("", "eng") else None
     return title, nonfiling or (article.end() if article else 0)
+
+
+def _series(given: _Given) -> tuple[RelatedTitle, ...]:
+    numbered = zip_longest(given["series"], given["series_number"], fillvalue="")
+    return tuple(RelatedTitle("series", title, number=n) for title, n in numbered if title)
 
 
 def _languages(texts: tuple[str, ...]) -> tuple[str, ...]:

@@ -9,7 +9,14 @@ from metacat.formats import limits
 from metacat.formats.citations.latex import depth, split_outside_braces, to_text
 from metacat.formats.items import Item, Problem, ReadOptions
 from metacat.formats.splitting import Block, blocks
-from metacat.formats.text_fields import editor_role, read_name, sort_terms, to_record
+from metacat.formats.text_fields import (
+    DEGREES,
+    editor_role,
+    read_body,
+    read_name,
+    sort_terms,
+    to_record,
+)
 from metacat.model import Name, Record, Source
 
 BIBTEX = "bibtex"
@@ -25,8 +32,7 @@ _FIELDS = {
     "container": "journal journaltitle booktitle", "call_numbers": "callnumber library",
     "isbns": "isbn", "summary": "abstract",
 }  # fmt: skip
-DEGREES = {"phdthesis": "Doctoral dissertation", "mastersthesis": "Master's thesis"}
-_LIFE_DATES = re.compile(r"\s*(?:[a-z]+\.? )?\d{3,4}\??-(?:\d{3,4}\??)?\s*(?:--.*)?")
+_LIFE_DATES = re.compile(r"\s*(?:[a-z]+\.? )?[12]?\d{3}\??-(?:[12]?\d{3}\??)?\s*(?:--.*)?")
 
 # Its complaints about a bad entry would repeat the import's own, on the terminal.
 logging.getLogger("bibtexparser").addHandler(logging.NullHandler())
@@ -135,6 +141,5 @@ def _name(written: str, role: str) -> Name:
 
     parts = parse_single_name_into_parts(" ".join(written.split()), strict=False)
     pieces = (" ".join(words) for words in (parts.von + parts.last, parts.first, parts.jr))
-    name = read_name(to_text(", ".join(filter(None, pieces))), role)
     is_braced = written.startswith("{") and len(parts.last) == 1 and not parts.first
-    return name._replace(kind="organization") if is_braced else name
+    return (read_body if is_braced else read_name)(to_text(", ".join(filter(None, pieces))), role)

@@ -9,7 +9,7 @@ from typing import IO, Any
 from metacat.formats import limits
 from metacat.formats.items import Item, Problem, ReadOptions
 from metacat.formats.splitting import Scanner
-from metacat.formats.text_fields import editor_role, read_name, sort_terms, to_record
+from metacat.formats.text_fields import editor_role, read_body, read_name, sort_terms, to_record
 from metacat.model import Name, Record, Source
 from metacat.text.encoding import text_stream
 
@@ -87,6 +87,6 @@ def _name(parts: dict[str, Any], role: str) -> Name:
 
     family, given = words("non-dropping-particle", "family"), words("given", "dropping-particle")
     if not (family and given):
-        return read_name(words("literal") or family or given, role)._replace(kind="organization")
+        return read_body(words("literal") or family or given, role)
     name = read_name(", ".join(filter(None, (family, given, words("suffix")))), role)
     return name._replace(kind="person")

@@ -10,7 +10,7 @@ from typing import IO
 
 from metacat.formats.items import Item, Problem, ReadOptions
 from metacat.formats.splitting import Block, blocks
-from metacat.formats.text_fields import editor_role, read_name, sort_terms, to_record
+from metacat.formats.text_fields import editor_role, read_body, read_name, sort_terms, to_record
 from metacat.model import Name, Record, Source
 
 RIS = "ris"
@@ -98,10 +98,9 @@ def _names(tagged: _Tagged, kind: str, fields: dict[str, list[str]]) -> Iterator
     for role, tags in by_role:
         for text in _texts(tagged, tags):
             # EndNote ends the name of an organisation with a comma, and doubles any inside it.
-            name = read_name(text.replace(",,", ","), role)
-            if name.text:
-                is_body = ",," in text or (text.endswith(",") and text.count(",") == 1)
-                yield name._replace(kind="organization") if is_body else name
+            is_body = ",," in text or (text.endswith(",") and text.count(",") == 1)
+            if (name := (read_body if is_body else read_name)(text.replace(",,", ","), role)).text:
+                yield name
 
 
 def _texts(tagged: _Tagged, tags: str) -> list[str]:

@@ -5,9 +5,10 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import accumulate
 
-from metacat.formats.citations.bibtex import BIBTEX, DEGREES
+from metacat.formats.citations.bibtex import BIBTEX
 from metacat.formats.export import fields
 from metacat.formats.export.fields import Credits, NameParts, citation_type, clean, credits_of
+from metacat.formats.text_fields import DEGREES
 from metacat.model import Record
 from metacat.text.languages import language_name
 from metacat.text.normalise import fold
@@ -31,6 +32,8 @@ _PAIRED = str.maketrans(_ESCAPES)
 # BibTeX counts even escaped braces, so one without a partner would swallow the rest of the file.
 _UNPAIRED = str.maketrans(_ESCAPES | {"{": r"\textbraceleft{}", "}": r"\textbraceright{}"})
 _IN_ADDRESS = str.maketrans({"{": "%7B", "}": "%7D", "\\": "%5C", " ": "%20"})
+# TeX would make one dash or one quotation mark of each pair.
+_LIGATURE = re.compile(r"([-'`])(?=\1)")
 _ACRONYM = re.compile(r"\b[A-Z]{2,}\b")
 
 
@@ -71,16 +74,14 @@ def _first_word(text: str) -> str:
 
 def _fields(record: Record, kind: str, names: Credits) -> dict[str, str]:
     series = record.series[0] if record.series and kind != "article" else None
-    is_part = record.material == "article"
+    host = record.container if record.material == "article" else ""
     degree = record.degree or ("Thesis" if record.material == "thesis" else "")
     return {
         **{role: " and ".join(map(_name, own)) for role, own in names._asdict().items()},
         # Braces keep a style from turning AIDS into aids.
         "title": _ACRONYM.sub(r"{\g<0>}", _escaped(record.title)),
         "entrysubtype": _subtype(record, kind),
-        "journal" if kind == "article" else "booktitle": _escaped(
-            record.container if is_part else ""
-        ),
+        "journal" if kind == "article" else "booktitle": _escaped(host),
         "series": _escaped(series.title if series else ""),
         "volume": _escaped(record.volume),
         "number": _escaped(series.number if series else record.issue),
@@ -110,7 +111,9 @@ def _subtype(record: Record, kind: str) -> str:
 
 
 def _keyword(text: str) -> str:
-    return f"{{{_escaped(text)}}}" if "," in text or ";" in text else _escaped(text)
+    """A reader knows a heading by its two hyphens."""
+    escaped = _escaped(text).replace("-{}-", "--")
+    return f"{{{escaped}}}" if re.search(r"[,;]|^\d+-", text) else escaped
 
 
 def _name(name: NameParts) -> str:
@@ -122,4 +125,5 @@ def _name(name: NameParts) -> str:
 
 def _escaped(text: str) -> str:
     depths = [0, *accumulate(1 if brace == "{" else -1 for brace in re.findall("[{}]", text))]
-    return clean(text).translate(_PAIRED if min(depths) == depths[-1] == 0 else _UNPAIRED)
+    escaped = clean(text).translate(_PAIRED if min(depths) == depths[-1] == 0 else _UNPAIRED)
+    return _LIGATURE.sub(r"\1{}", escaped)

@@ -74,9 +74,8 @@ def _numbers(record: Record) -> Iterator[Field]:
     for kind, value in record.identifiers:
         if kind in _IDENTIFIER_FIELDS:
             tag, indicators, code, form = _IDENTIFIER_FIELDS[kind]
-            yield _field(
-                tag, indicators, (code, form.format(value)), ("2", "doi" if tag == "024" else "")
-            )
+            source = "doi" if tag == "024" else ""
+            yield _field(tag, indicators, (code, form.format(value)), ("2", source))
     if record.other_languages:
         yield _field("041", "  ", *(("a", language) for language in record.languages))
     for number in record.call_numbers:
@@ -85,8 +84,10 @@ def _numbers(record: Record) -> Iterator[Field]:
 
 def _name(name: Name, is_first: bool) -> Field:
     entry = "1" if is_first and name.roles in ((), ("author",)) else "7"
-    roles = (("e", role) for role in name.roles)
+    roles = [("e", role) for role in name.roles]
     if is_organisation(name):
+        # An added body is cited only if its role is given.
+        roles = roles or [("e", "" if is_first else "author")]
         return _field(entry + "10", "2 ", ("a", name.text), *roles)
     order = "1 " if "," in name.text else "0 "
     return _field(entry + "00", order, ("a", name.text), ("d", name.dates), *roles)

@@ -25,25 +25,20 @@ _CSL_TYPES: dict[Material, str] = {
     "manuscript": "manuscript", "other": "document",
 }  # fmt: skip
 _CITED_AS = {
-    **dict.fromkeys(("author", "creator", "composer", "artist", "photographer"), "author"),
-    **dict.fromkeys(("cartographer", "interviewee", "director"), "author"),
+    **dict.fromkeys(("author", "creator"), "author"),
     **dict.fromkeys(("editor", "compiler", HOST_EDITOR), "editor"),
     "translator": "translator",
 }
-_FOR_WANT_OF_AN_AUTHOR = {
-    "issuing body",
-    "sponsor",
-    "performer",
-    "singer",
-    "musician",
-    "illustrator",
-}
+# One of these counts as the author if it comes first: a film's composer does not, a score's does.
+_MAKERS = ("composer", "artist", "photographer", "cartographer", "interviewee", "director")
+_STAND_INS = {"issuing body", "sponsor", "performer", "singer", "musician", "illustrator"}
 # How a title page gives the roles that older records do not code.
 _STATED_ROLES = {
     "editor": r"\bedit(?:ed|ors?)\b|\beds?\b|\bcompil|\bhrsg\b|herausg|sous la dir",
     "translator": r"\btransl|\bubers|\btradu",
     "contributor": r"\billus|\bforeword|\bpreface|\bintrod",
 }
+_UNEXPLAINED = "unexplained"
 _QUALIFIER = re.compile(r",? \([^()]*\)")
 
 
@@ -78,15 +73,16 @@ def citation_type(record: Record) -> str:
 
 
 def credits_of(record: Record) -> Credits:
-    by_role: dict[str, list[Name]] = {role: [] for role in Credits._fields}
-    for name in record.names:
-        for role in name.roles or [_stated_role(name, record.responsibility)]:
-            if role in _CITED_AS:
-                by_role[_CITED_AS[role]].append(name)
+    roles = [(role, name) for name in record.names for role in _roles(name, record)]
+    leading = next((role for role, _ in roles if role in ("author", "creator", *_MAKERS)), "")
+    cited_as = _CITED_AS | ({leading: "author"} if leading else {})
+    by_role = {
+        cited: [name for role, name in roles if cited_as.get(role) == cited]
+        for cited in Credits._fields
+    }
     if not (by_role["author"] or by_role["editor"]):
-        by_role["author"] = [
-            n for n in record.names if _FOR_WANT_OF_AN_AUTHOR.intersection(n.roles)
-        ]
+        unexplained = [name for role, name in roles if role == _UNEXPLAINED]
+        by_role["author"] = [name for role, name in roles if role in _STAND_INS] or unexplained[:1]
     # Catalogers invert every surname, so a name of theirs with no comma has none.
     may_be_direct = not record.source.is_marc
     parts = (
@@ -128,14 +124,26 @@ def addresses(record: Record) -> list[str]:
 def places(record: Record) -> list[str]:
     """Where its copies stand: `Main, Map room, Folio G1021 .D8`."""
     each = ((copy.library, copy.location, copy.call_number.text) for copy in record.copies)
-    return list(
-        dict.fromkeys(clean(", ".join(filter(None, parts))) for parts in each if any(parts[:2]))
-    )
+    lines = (clean(", ".join(filter(None, parts))) for parts in each if any(parts[:2]))
+    return list(dict.fromkeys(lines))
 
 
 def where_in_host(record: Record) -> str:
     labelled = (("vol.", record.volume), ("no.", record.issue), ("p.", record.pages))
     return ", ".join(f"{label} {value}" for label, value in labelled if value)
+
+
+def _roles(name: Name, record: Record) -> tuple[str, ...]:
+    """Catalogers add bodies for many reasons: as sponsor, as the author's employer, as vendor."""
+    if name.roles:
+        return name.roles
+    if not (record.source.is_marc and name.kind in ("organization", "event")):
+        return (_stated_role(name, record.responsibility),)
+    main = record.names[0]
+    is_credited = fold(_QUALIFIER.sub("", name.text)) in fold(record.responsibility)
+    if name.kind == "organization" and is_organisation(main) and (name is main or is_credited):
+        return ("author",)
+    return (_UNEXPLAINED,)
 
 
 def _stated_role(name: Name, responsibility: str) -> str:

@@ -9,7 +9,9 @@ from typing import Any
 
 from metacat.errors import QueryError
 from metacat.formats.export import csl_json
+from metacat.formats.export.fields import Credits
 from metacat.model import Record
+from metacat.text.headings import trim
 from metacat.text.normalise import key
 
 STYLES = ("apa", "mla", "chicago")
@@ -39,8 +41,13 @@ def reference(record: Record, style: str, *, html: bool = False) -> str:
     """One entry of a bibliography. HTML has its italics, and all of the record's text escaped."""
     if style not in STYLES:
         raise QueryError(f"'{style}' is not a citation style. Use one of {', '.join(STYLES)}.")
+    item = prepared(record)
+    if style == "apa":
+        item |= {
+            role: [*map(_for_initials, item[role])] for role in Credits._fields if role in item
+        }
     with _IN_USE:
-        text = formatted(prepared(record), _style(style), html=html)
+        text = formatted(item, _style(style), html=html)
     return _NEEDLESS_PERIOD.sub(r"\1\2", text)
 
 
@@ -77,11 +84,23 @@ def formatted(item: dict[str, Any], style: Any, *, html: bool = False) -> str:
     return "".join(map(str, bibliography.bibliography()))
 
 
+def _for_initials(name: dict[str, str]) -> dict[str, str]:
+    """citeproc-py stumbles on a word with no capital, as in `G. de`, `Min-su` or `ʻAbd`."""
+    words = name.get("given", "").replace("ʻ", "").replace("ʼ", "").split()
+    if not words:
+        return name
+    if not (named := [word for word in words if word[0].isupper()]):
+        return {"literal": f"{name['family']} {name['given']}"}
+    particles = " ".join(words[words.index(named[-1]) + 1 :])
+    given = re.sub(r"-(\w)|-", lambda match: match[0].upper() if match[1] else "", " ".join(named))
+    return name | {"given": given} | ({"dropping-particle": particles} if particles else {})
+
+
 def _edition(statement: str) -> str:
     """A number where it is one. A first edition is not cited."""
     statement = statement.partition(" = ")[0].strip("[]")
     if not (numbered := _NUMBERED_EDITION.fullmatch(statement.lower().removesuffix("."))):
-        return statement
+        return trim(statement)
     number = int(numbered[1]) if numbered[1] else _ORDINALS.index(numbered[2]) + 1
     return str(number) if number > 1 else ""
 

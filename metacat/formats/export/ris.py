@@ -74,6 +74,6 @@ def _name(name: NameParts) -> str:
     """Zotero parts a name at its first comma. One at the end marks a name that is in one piece."""
     if name.given:
         return str(name)
-    text = name.family.replace(",", "") if name.is_body else name.family
-    could_be_a_person = " " in text and "," not in text and not fields.is_organisation(Name(text))
+    text = name.family.replace(",", "")
+    could_be_a_person = " " in text and not fields.is_organisation(Name(text))
     return f"{text}," if could_be_a_person else text

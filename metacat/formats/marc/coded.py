@@ -129,10 +129,10 @@ def _text_material(leader: str, forms: tuple[str, ...]) -> Material:
     return "manuscript" if leader[6] == "t" else "book"
 
 
-def run(leader: str, fixed: str) -> Run | None:
+def run(fixed: str) -> Run | None:
     """The years of a serial that is current or has ceased. One of unknown status has no run."""
     status, first, last = fixed[6:7], fixed[7:11], fixed[11:15]
-    if status not in ("c", "d") or leader[7] not in "is" or not _UNCERTAIN_YEAR.fullmatch(first):
+    if status not in ("c", "d") or not _UNCERTAIN_YEAR.fullmatch(first):
         return None
     start, opening = int(first.replace("u", "0")), first.replace("u", "?")
     if status == "c":

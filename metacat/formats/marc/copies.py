@@ -8,6 +8,7 @@ from metacat.formats.marc.fields import Field, first, joined, values
 from metacat.model import Copy
 from metacat.text.call_numbers import classify
 from metacat.text.headings import trim
+from metacat.text.memo import remembered
 
 
 class CopyField(NamedTuple):
@@ -112,15 +113,17 @@ LOCAL_TAGS = {field.tag for fields in SYSTEMS.values() for field in fields} | {
 
 def copies(fields: Sequence[Field], layout: Layout) -> tuple[Copy, ...]:
     tags = {tag for tag, _ in fields}
-    for system in SYSTEMS.values() if layout.copies is None else [layout.copies]:
-        if matching := [each for each in system if each.tag in tags]:
-            stated = [
-                (content, how) for tag, content in fields if (how := _how(tag, content, matching))
-            ]
-            shown = (_copy(content, how) for content, how in stated if not _is_hidden(content, how))
-            if (found := tuple(filter(None, shown))) or any(_is_hidden(*pair) for pair in stated):
-                return found
+    for system in _systems_using(frozenset(tags)) if layout.copies is None else [layout.copies]:
+        stated = [(text, how) for tag, text in fields if (how := _how(tag, text, system))]
+        shown = [_copy(content, how) for content, how in stated if not _is_hidden(content, how)]
+        if any(shown) or len(shown) < len(stated):
+            return tuple(filter(None, shown))
     return ()
+
+
+@remembered
+def _systems_using(tags: frozenset[str]) -> list[tuple[CopyField, ...]]:
+    return [system for system in SYSTEMS.values() if any(how.tag in tags for how in system)]
 
 
 def copies_of_holdings(fields: Sequence[Field], layout: Layout) -> tuple[Copy, ...]:
@@ -139,9 +142,7 @@ def is_suppressed(fields: Sequence[Field], layout: Layout, control_number: str =
         return _has_mark(fields, layout.suppressed)
     return (
         _has_mark(fields, _USUAL_MARKS)
-        or any(
-            tag == "999" and text[:2] == "ff" and first(text, "t") == "1" for tag, text in fields
-        )
+        or any(map(_is_suppressed_in_folio, fields))
         or (not _ALMA_NUMBER.fullmatch(control_number) and _is_suppressed_in_sierra(fields))
     )
 
@@ -159,9 +160,10 @@ def system_number(fields: Sequence[Field]) -> str:
 
 def _how(tag: str, content: str, layouts: Iterable[CopyField]) -> CopyField | None:
     spelled = content.replace("$", "").replace("\x1f", "$")
-    return next(
-        (how for how in layouts if how.tag == tag and re.match(how.sign, spelled, re.S)), None
-    )
+    for how in layouts:
+        if how.tag == tag and re.match(how.sign, spelled, re.DOTALL):
+            return how
+    return None
 
 
 def _is_hidden(content: str, how: CopyField) -> bool:
@@ -204,6 +206,11 @@ def _has_mark(fields: Sequence[Field], marks: Iterable[Suppression]) -> bool:
         for mark in marks
         for tag, content in fields
     )
+
+
+def _is_suppressed_in_folio(field: Field) -> bool:
+    tag, content = field
+    return tag == "999" and content[:2] == "ff" and first(content, "t") == "1"
 
 
 def _is_suppressed_in_sierra(fields: Sequence[Field]) -> bool:

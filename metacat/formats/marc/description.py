@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from metacat.formats.hosts import position_in_host
@@ -32,10 +33,9 @@ _NOT_FROM_AN_880 = ("local", "link", "host", "thesis")
 _MEDIUM = re.compile(r"\x1fh(?:[^\x1f]*[^\x1f :;=/.])?")
 _DIRECTION_MARKS = re.compile("[\u200e\u200f\u202a-\u202e\ufeff]")
 _ABOUT_THE_WORK = re.compile(
-    r"\x1f[3yz][^\x1f]*(?:cover|contents|description|biograph|sample|review|thumbnail|inhalt)"
-    r"|loc\.gov/catdir/",
-    re.IGNORECASE,
+    r"\b(?:cover|contents|description|biograph|sample|review|thumbnail|inhalt)"
 )
+_PHYSICAL_FORM = re.compile(r"\b(?:paper|print|microf\w+|mf|cd-rom|dvd)\b")
 _IMPRINT_OF_HOST = re.compile(r"(?:([^:]+?) ?: )?(.*?)[,.]? *(?:\[?[c©]?\d{4}.*)?")
 
 _Groups = defaultdict[str, list[Field]]
@@ -47,43 +47,36 @@ def to_record(marc: Marc, source: Source, layout: copies.Layout = copies.USUAL) 
     headings = subjects.headings(found["subject"])
     forms = _forms(marc.leader, fixed, found, headings)
     material, citation_type = coded.material(marc.leader, fixed, forms)
-    title, nonfiling = _title(_content(found["title"]))
-    other_titles = _distinct(map(_other_title, found["title"][1:] + found["other title"]))
     place, publisher = _place_and_publisher(tuple(found["imprint"]))
-    language, *other_languages = _languages(fixed[35:38], found["language"]) or [""]
-    links, related_links = _links(found["link"])
+    links, related_links = _links(found["link"]) if "link" in found else ((), ())
     described: dict[str, Any] = {
+        "id": record_id,
+        "source": source,
+        "names": names.names(found["name"]),
         "year": coded.year(fixed, _imprint_dates(found)),
+        "material": material,
+        "forms": forms,
+        "citation_type": citation_type,
+        "language": _language(fixed[35:38]),
         "place": place,
         "publisher": publisher,
-        "citation_type": citation_type,
+        "headings": headings,
+        "links": links,
+        "related_links": related_links,
         "call_numbers": numbers.call_numbers(found["call number"]),
         "identifiers": numbers.identifiers(record_id, found["identifier"] + found["isbn"], links),
     }
+    _add_titles(described, found)
+    if marc.leader[7] in "is":
+        described["run"] = coded.run(fixed)
+    if "language" in found:
+        _add_languages(described, found["language"])
     if "host" in found:
         _add_host(described, _content(found["host"]), marc.leader, forms)
     if local := found["local"] if layout == copies.USUAL else _cleaned(marc.fields):
         _add_copies(described, local, layout, record_id)
     _add_notes(described, found)
-    return Record(
-        record_id,
-        title or (other_titles[0] if other_titles else UNTITLED),
-        nonfiling,
-        tuple([other for other in other_titles if other != title]),
-        names=names.names(found["name"]),
-        responsibility=_responsibility(found["title"]),
-        related_titles=_related_titles(found["related title"]),
-        run=coded.run(marc.leader, fixed),
-        material=material,
-        forms=forms,
-        language=language,
-        other_languages=tuple(other_languages),
-        headings=headings,
-        links=links,
-        related_links=related_links,
-        source=source,
-        **described,
-    )
+    return Record(**described)
 
 
 def cleaned(content: str) -> str:
@@ -113,7 +106,7 @@ def _grouped(fields: list[Field]) -> _Groups:
         tag = first(content, "6")[:3]
         if group := _group_of_880(tag):
             found[group].append(_clean_field("880" if group == "imprint" else tag, content))
-    if works := [field for field in found["name"] if names.names_a_work(field)]:
+    if works := [*filter(names.names_a_work, found["name"])]:
         found["name"] = [field for field in found["name"] if field not in works]
         found["related title"] += works
     return found
@@ -139,6 +132,22 @@ def _distinct(items: Iterable[_T | None]) -> tuple[_T, ...]:
     return found if len(found) < 2 else tuple(dict.fromkeys(found))
 
 
+def _add_titles(described: dict[str, Any], found: _Groups) -> None:
+    stated, *in_other_scripts = found["title"] or [("245", "")]
+    title, described["nonfiling"] = _title(stated[1])
+    described["title"] = title or UNTITLED
+    described["responsibility"] = _responsibility(stated[1])
+    if in_other_scripts:
+        statements = (_responsibility(content) for _, content in found["title"])
+        described["responsibility"] = " = ".join(_distinct(statements))
+    if others := in_other_scripts + found["other title"]:
+        other_titles = _distinct(map(_other_title, others))
+        described["other_titles"] = tuple([other for other in other_titles if other != title])
+        described["title"] = title or next(iter(other_titles), UNTITLED)
+    if "related title" in found:
+        described["related_titles"] = _related_titles(found["related title"])
+
+
 def _title(content: str) -> tuple[str, int]:
     """The medium in $h goes, but the punctuation after it belongs to the title."""
     if "\x1fh" in content:
@@ -161,9 +170,8 @@ def _other_title(field: Field) -> str:
     return _title(content)[0] if tag == "245" else trim(joined(content, "abnpt"))
 
 
-def _responsibility(titles: list[Field]) -> str:
-    statements = [trim(first(content, "c")) for _, content in titles]
-    return " = ".join(_distinct(statements)).replace(END_OF_ARTICLE, "")
+def _responsibility(title: str) -> str:
+    return trim(first(title, "c"))
 
 
 def _related_titles(fields: list[Field]) -> tuple[RelatedTitle, ...]:
@@ -229,23 +237,24 @@ def _add_copies(
 _language = remembered(language_code)
 
 
-def _languages(coded_language: str, fields: list[Field]) -> tuple[str, ...]:
+def _add_languages(described: dict[str, Any], fields: list[Field]) -> None:
     """Those of the text, and not those that it was translated from."""
-    codes = [_language(coded_language)]
+    codes = [described["language"]]
     for _, content in fields:
         for value in map(str.strip, values(content, "ad")):
             is_run_together = len(value) % 3 == 0 and value.islower() and content[1:2] != "7"
             codes += map(_language, re.findall("...", value) if is_run_together else [value])
     if codes[0] == "mul":
         codes.append(codes.pop(0))
-    return _distinct(codes)
+    if languages := _distinct(codes):
+        described["language"], described["other_languages"] = languages[0], languages[1:]
 
 
 def _forms(
     leader: str, fixed: str, found: _Groups, headings: tuple[Heading, ...]
 ) -> tuple[str, ...]:
     forms = coded.coded_forms(leader[6:8], fixed[18:35])
-    for _, content in found["more codes"]:
+    for _, content in found.get("more codes", ()):
         forms += coded.added_forms(content)
     if "thesis" in found:
         forms += ("theses",)
@@ -257,9 +266,20 @@ def _links(fields: list[Field]) -> tuple[tuple[str, ...], tuple[str, ...]]:
     own: list[str] = []
     related: list[str] = []
     for _, content in fields:
-        is_related = content[1:2] == "2" or _ABOUT_THE_WORK.search(content)
+        caption = " ".join(values(content, "3yz"))
+        is_related = _is_related(content[1:2], caption) or "loc.gov/catdir/" in content
         (related if is_related else own).extend(map(str.strip, values(content, "u")))
+    if not related:
+        return _distinct(own), ()
     return _distinct(own + related), _distinct([link for link in related if link not in own])
+
+
+@lru_cache(maxsize=1_000)
+def _is_related(relationship: str, caption: str) -> bool:
+    """A link for `(microfiche)` says where to find that, unless it is coded as a version."""
+    if relationship == "2" or _ABOUT_THE_WORK.search(caption.lower()):
+        return True
+    return relationship not in ("0", "1") and bool(_PHYSICAL_FORM.search(caption.lower()))
 
 
 def _imprint_dates(found: _Groups) -> Iterator[str]:

@@ -3,7 +3,7 @@
 import re
 from typing import Literal
 
-from metacat.formats.marc.fields import SUBFIELD, Field, first, joined, subfields, values
+from metacat.formats.marc.fields import SUBFIELD, Field, first, joined, values
 from metacat.formats.roles import known_role, roles_in
 from metacat.model import PROVENANCE, Name, RelatedTitle
 from metacat.text.headings import trim
@@ -12,11 +12,18 @@ from metacat.text.memo import remembered
 SERIES_TAGS = ("440", "490", "800", "810", "811", "830")
 
 _TITLE = SUBFIELD + "t"
+# Older records end a name with its role, in no subfield of its own.
+_CLOSING_ROLE = re.compile(r"(?:, | \()(eds?|comp|tr|trans|illus|editor|joint \w+)\.?\)?\.?$")
+_SERIES_STATEMENT = re.compile(r"(.*?)(?: / [^;]*)?(?: ; ([^;]*\d[^;]*))?", re.DOTALL)
+_MISSING_COMMA = re.compile(r"(?<=[^\x1f][^,\s]) *(?=\x1f[cd]\s*[^(\s\x1f])")
+_ROLE_SUBFIELD = re.compile(r"\x1f[45ej]")
 _PAIRING = re.compile(r"\x1f6\d{3}-(?!00)(\d+)")
 
 
 def names(fields: list[Field]) -> tuple[Name, ...]:
     """Each name once. An 880 gives the original script of the field that it is paired with."""
+    if len(fields) == 1:
+        return tuple(filter(None, [_name(fields[0])]))
     found: dict[str, Name] = {}
     labels_by_pairing: dict[str, str] = {}
     for field in fields:
@@ -52,9 +59,16 @@ def related_title(field: Field) -> RelatedTitle | None:
     if not (title := trim(joined(content, "akmnpr"))):
         return None
     if tag in SERIES_TAGS:
-        return RelatedTitle("series", title, creator, trim(first(content, "v")))
+        return _series(title, creator, trim(first(content, "v")))
     is_contained = field[1][1:2] == "2" or first(field[1], "i").lower().startswith("contain")
     return RelatedTitle("contains" if is_contained else "other", title, creator)
+
+
+def _series(statement: str, creator: str, number: str) -> RelatedTitle:
+    """As printed it may hold who is responsible, and its number: `Papers / Tide Survey ; 3`."""
+    if ("/" in statement or ";" in statement) and (parts := _SERIES_STATEMENT.fullmatch(statement)):
+        statement, number = parts[1] or statement, number or parts[2] or ""
+    return RelatedTitle("series", statement, creator, number)
 
 
 @remembered
@@ -62,29 +76,32 @@ def _name(field: Field) -> Name | None:
     tag, whole = field
     content = whole.partition(_TITLE)[0]
     kind: Literal["", "person", "forename", "organization", "event"]
-    dates = ""
+    dates, roles = "", _roles(tag, whole)
     if tag.endswith("00"):
         kind = "forename" if content[:1] == "0" else "person"
-        text, dates = _personal_name(content), trim(first(content, "d")).strip("()")
+        text, dates = (
+            trim(joined(with_commas(content), "abc")),
+            trim(first(content, "d")).strip("()"),
+        )
+        if closing := _CLOSING_ROLE.search(text):
+            text, roles = trim(text[: closing.start()]), roles or roles_in(closing[1])
     elif tag.endswith("11"):
         kind, text = "event", trim(joined(content, "ae"))
     else:
         kind, text = "organization" if tag.endswith("10") else "", trim(joined(content, "ab"))
-    return Name(text, kind, dates, _roles(tag, whole)) if text else None
+    return Name(text, kind, dates, roles) if text else None
 
 
-def _personal_name(content: str) -> str:
-    text = ""
-    for code, value in subfields(content):
-        if code == "c" and text and not value.startswith("("):
-            text = f"{text.rstrip(' ,')}, {value}"
-        elif code in "abc":
-            text = f"{text} {value}"
-    return trim(" ".join(text.split()))
+def with_commas(personal_name: str) -> str:
+    """Before its title and its dates, where a record without punctuation leaves them out."""
+    indicators, delimiter, rest = personal_name.partition(SUBFIELD)
+    return indicators + delimiter + _MISSING_COMMA.sub(",", rest)
 
 
 def _roles(tag: str, content: str) -> tuple[str, ...]:
     """A code is surer than a term, which may be in any language."""
+    if not _ROLE_SUBFIELD.search(content):
+        return ()
     roles = [*filter(None, map(known_role, values(content, "4")))]
     for term in values(content, "j" if tag.endswith("11") else "e"):
         roles += [role for role in roles_in(term) if known_role(role) or not roles]

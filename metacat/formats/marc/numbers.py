@@ -19,8 +19,8 @@ _CLASS_NUMBERS = {
     "082": re.compile(r"[\[(]?[A-Za-z]? ?\d{3}"),
 }
 _ISBN = re.compile(r"\d[\d -]{8,15}[\dXx]")
-_OCLC = re.compile(r"\x1f[az]\s*(?:\(OCoLC\)\s*(?:oc[mn]|on)?|oc[mn])(\d+)", re.IGNORECASE)
-_OCLC_AS_ID = re.compile(r"(?:oc[mn]|on)(\d{8,})")
+_OCLC = re.compile(r"\x1f[az]\s*(?:\(OCoLC\)\s*(?:oc[mn]|on)?|oc[mn])0*(\d+)", re.IGNORECASE)
+_OCLC_AS_ID = re.compile(r"\A(?:oc[mn]|on)(?=\d{8})0*(\d+)\Z")
 
 
 def call_numbers(fields: list[Field]) -> tuple[CallNumber, ...]:
@@ -50,12 +50,11 @@ def identifiers(
 ) -> tuple[Identifier, ...]:
     """Cancelled numbers and those of another format too: people still have them."""
     found: list[Identifier | None] = []
-    if record_id[:1] == "o" and (number := _OCLC_AS_ID.fullmatch(record_id)):
-        found.append(oclc(number[1]))
+    oclc_numbers = _OCLC_AS_ID.findall(record_id)
     for field in fields:
         tag, content = field
         if tag == "035":
-            found += map(oclc, _OCLC.findall(content))
+            oclc_numbers += _OCLC.findall(content)
         elif tag == "010":
             found += map(lccn, values(content, "az"))
         elif tag == "019":
@@ -67,6 +66,8 @@ def identifiers(
         else:
             found += map(doi, values(content, "a"))
     found += [doi(link) for link in links if "doi.org/" in link]
+    # The current OCLC number goes ahead of the superseded ones in 019.
+    found[:0] = map(oclc, dict.fromkeys(oclc_numbers))
     return tuple(dict.fromkeys(filter(None, found)))
 
 

@@ -16,6 +16,7 @@ from metacat.formats.marc.fields import (
     is_control,
     subfields,
 )
+from metacat.formats.marc.names import with_commas
 from metacat.model import Copy, Record, Source
 
 BINARY = "marc"
@@ -26,6 +27,7 @@ FIELDS = "marc-fields"
 _HOLDINGS = "uvxy"
 _AUTHORITY = "z"
 _DELETED = "d"
+_NAMELESS_DELETION = "a deletion without a 001 names no record"
 
 
 def decode(run: Undecoded, layout: Layout = USUAL) -> list[Item]:
@@ -49,9 +51,9 @@ def items_of(
     found = _item(marc, source or pack(marc), layout)
     if isinstance(found, str):
         return [Problem(position, found, skipped=True)]
-    return (
-        [*(Problem(position, cause) for cause in marc.repairs), found] if marc.repairs else [found]
-    )
+    if not marc.repairs:
+        return [found]
+    return [*(Problem(position, cause) for cause in marc.repairs), found]
 
 
 def restore(source: Source, layout: Layout = USUAL) -> Record:
@@ -110,7 +112,7 @@ def _item(marc: Marc, source: Source, layout: Layout) -> Item | str:
         return record
     if name := record.id or (record.system_number and system_alias(record.system_number)):
         return Deletion(name)
-    return "a deletion without a 001 names no record"
+    return _NAMELESS_DELETION
 
 
 def _dialect(marc: Marc, has_title: bool) -> str:
@@ -131,25 +133,24 @@ def _dialect(marc: Marc, has_title: bool) -> str:
 
 
 def _concept(marc: Marc) -> Item | str:
+    punctuated = (
+        (tag, with_commas(text) if tag[1:] == "00" else text) for tag, text in marc.fields
+    )
     fields = [
         (tag, text, []) if is_control(tag, text) else (tag, text[:2], subfields(cleaned(text)))
-        for tag, text in marc.fields
+        for tag, text in punctuated
     ]
     concepts = authority.concepts(marc.leader, fields)
-    return (
-        concepts[0] if concepts else "an authority record with no heading that a search could use"
-    )
+    if not concepts:
+        return "an authority record with no heading that a search could use"
+    return concepts[0]
 
 
 def _holdings(marc: Marc, source: Source) -> Item | str:
     found = dict(reversed(marc.fields))
     own_id = found.get("001", "").strip()
     if marc.leader[5] == _DELETED:
-        return (
-            Deletion(own_id, is_holdings=True)
-            if own_id
-            else "a deletion without a 001 names no record"
-        )
+        return Deletion(own_id, is_holdings=True) if own_id else _NAMELESS_DELETION
     if record_id := found.get("004", "").strip() or first(found.get("014", ""), "a"):
         return Holdings(own_id, record_id, source)
     return "a holdings record without a 004 belongs to no record"

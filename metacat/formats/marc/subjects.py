@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from metacat.formats.marc.fields import SUBFIELD, Field, first
+from metacat.formats.marc.names import with_commas
 from metacat.text.headings import Heading, Kind, Subdivision, has_words, split_label, trim
 from metacat.text.memo import remembered
 
@@ -68,6 +69,7 @@ def _heading(field: Field) -> Heading | None:
     """None for a field with no words in it."""
     tag, content = field
     kind, main_codes = _MAIN.get(tag, ("topic", "abcdg"))
+    content = with_commas(content) if kind == "person" else content
     main, subdivisions, identifiers = [], [], []
     scheme = SCHEMES.get(content[1:2], "")
     for piece in content.split(SUBFIELD)[1:]:

@@ -163,8 +163,6 @@ def _subject(tag: str, content: str) -> Field:
         tag, lambda text: _recoded(text, "aa tt")
     )
     main = read(content)
-    if main[-1:] and main[-1][0] == "d":
-        main[-2] = main[-2][0], main[-2][1] + ","
     later = [
         (_SUBDIVISIONS[code], text) for code, text in subfields(content) if code in _SUBDIVISIONS
     ]

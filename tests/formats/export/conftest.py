@@ -27,7 +27,7 @@ def book():
         other_titles=("Sea series",),
         names=(
             Name("Rivers, Ann B.", "person"),
-            Name("National Tide and Wave Survey", "organization"),
+            Name("National Tide and Wave Survey", "organization", roles=("author",)),
         ),
         year=1988,
         language="fre",
