@@ -1,15 +1,16 @@
 """Tries a change to the rules on past searches, and saves it."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import date
 from itertools import islice
 from pathlib import Path
-from threading import RLock
+from threading import Event, RLock
 
 from metacat.control.library import Library
 from metacat.control.sources import SourceSet, load_sources
-from metacat.errors import InputError, RulesError
+from metacat.errors import InputError, MetacatError, RulesError
 from metacat.recording.model import Recording
 from metacat.recording.reader import read_recording
 from metacat.rules import load_rules
@@ -31,7 +32,7 @@ from metacat.teaching.past import (
 )
 from metacat.teaching.searches import Search, Showing, showing_of, suited_to
 
-MOST_SEARCHES = 100
+MOST_SEARCHES = 50
 
 
 @dataclass(frozen=True)
@@ -161,6 +162,14 @@ class Teacher:
         """Under the rules in use. It is remembered until they, the catalog or the day change."""
         with self._lock:
             return self._in_use.of(search, sources, sources)
+
+    def prepare(self, stop: Event) -> None:
+        """Replay the likeliest searches ahead of the first trial, which then takes half as long."""
+        with suppress(MetacatError):  # whoever next needs them is told
+            for past in self.chosen(self.past().searches):
+                if stop.is_set():
+                    return
+                self.showing(past.search, self.library.current())
 
     def check(self, change: Change) -> Trial:
         """A trial on no searches."""

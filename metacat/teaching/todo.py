@@ -20,7 +20,7 @@ from metacat.text.wording import counted
 MOST_TASKS = 15
 
 _LEAST_RECORDS = 2
-_READ_PER_TRIED = 3
+_READ_PER_TRIED = 6
 """Failures are rarer than successes, so more kept searches are read than a rule is tried on."""
 
 

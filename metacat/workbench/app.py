@@ -1,7 +1,9 @@
 """The routes of the workbench."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import AsyncIterator, Awaitable, Callable
+from contextlib import asynccontextmanager
 from pathlib import Path
+from threading import Event, Thread
 
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
@@ -62,6 +64,16 @@ def make_app(teacher: Teacher, token: str) -> ASGIApp:
             status, message = 409 if isinstance(error, EditedMeanwhileError) else 400, str(error)
         return bench.page("trouble.html", status, message=message)
 
+    @asynccontextmanager
+    async def preparing(app: Starlette) -> AsyncIterator[None]:
+        stop = Event()
+        (thread := Thread(target=teacher.prepare, args=(stop,))).start()
+        try:
+            yield
+        finally:
+            stop.set()
+            thread.join()
+
     routes = [
         *(Route(path, endpoint(page)) for path, page in _READING.items()),
         *(Route(path, endpoint(page), methods=["POST"]) for path, page in _WRITING.items()),
@@ -71,5 +83,6 @@ def make_app(teacher: Teacher, token: str) -> ASGIApp:
     app = Starlette(
         routes=[Mount(bench.root, routes=routes)],
         exception_handlers=dict.fromkeys((MetacatError, HTTPException, Exception), trouble),
+        lifespan=preparing,
     )
     return SecurityHeaders(Guard(app, token))

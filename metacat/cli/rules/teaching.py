@@ -40,7 +40,7 @@ past_options = all_of(
     ),
     click.option(
         "--most", metavar="N", type=click.IntRange(min=0),
-        help="How many unmarked past searches to try a rule on.  [default: 100]",
+        help="How many unmarked past searches to try a rule on.  [default: 50]",
     ),
     catalog_option,
 )  # fmt: skip
