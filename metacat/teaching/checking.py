@@ -40,21 +40,26 @@ def check_change(folder: RulesFolder, change: Change, catalog: Snapshot) -> Chec
         if loaded.findings.faults:
             return Checked(None, list(_complaints(trial, loaded.findings.faults, [])))
         new = complaints_about(trial, catalog)
-    old = set(map(_gist, complaints_about(folder.path, catalog)))
+    old = set(map(_gist, complaints_about(folder.path, catalog) if new else ()))
     return Checked(loaded.rulebook, [each for each in new if _gist(each) not in old])
 
 
 def complaints_about(folder: Path, catalog: Snapshot) -> list[Complaint]:
-    report, rulebook = check_rules(folder, lambda: catalog), load(folder).rulebook
-    failing = (
-        Complaint(f"The example “{example.name}” fails: {shortfall}.", is_fault=False)
-        for example in report.examples
-        for shortfall in failures(example, rulebook)
-    )
-    return [*_complaints(folder, report.faults, report.warnings), *failing]
+    report = check_rules(folder, lambda: catalog)
+    complaints = list(_complaints(folder, report.faults, report.warnings))
+    if report.examples:
+        rulebook = load(folder).rulebook
+        complaints += (
+            Complaint(f"The example “{example.name}” fails: {shortfall}.", is_fault=False)
+            for example in report.examples
+            for shortfall in failures(example, rulebook)
+        )
+    return complaints
 
 
 def _complaints(folder: Path, faults: list[Fault], warnings: list[Fault]) -> Iterator[Complaint]:
+    if not (faults or warnings):
+        return
     starts = sorted((str(e.place.path), e.place.line, e.name) for e in written_rules(folder))
     for is_fault, found in ((True, faults), (False, warnings)):
         for (path, line), message in found:

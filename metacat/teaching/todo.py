@@ -5,14 +5,14 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from metacat.blackboard.findings import Closeness
-from metacat.control.sources import SourceSet
+from metacat.control.sources import SourceSet, load_sources
 from metacat.recording.model import Recording
 from metacat.recording.report import Report
 from metacat.teaching.drafts import Draft, synonym
 from metacat.teaching.effects import Effect
 from metacat.teaching.kept import KeptSearch
 from metacat.teaching.past import PastSearch, kept_recording, merged, related
-from metacat.teaching.searches import Search, records_on, session_after
+from metacat.teaching.searches import Search, records_on, session_after, showing_of
 from metacat.teaching.teacher import Past, Teacher, Trial
 from metacat.text.normalise import key, words
 from metacat.text.wording import counted
@@ -148,20 +148,25 @@ def _tried(
     if not proposals:
         return {}
     editor, desk = teacher.editor(), teacher.library.current().desk
-    drafts = editor.named(proposal.draft for proposal in proposals)
-    together = teacher.check(editor.add(drafts))
+    names = [draft.name for draft in editor.named(proposal.draft for proposal in proposals)]
+    together = teacher.check(editor.add([proposal.draft for proposal in proposals]))
+    if together.after is None:
+        return {p.typed: p._replace(obstacle=together.faults[0]) for p in proposals}
+    complaints = {complaint.rule: complaint.message for complaint in together.complaints}
     surprises = _surprises(teacher, together, [proposal.typed for proposal in proposals], searches)
     tried = {}
-    for proposal, draft in zip(proposals, drafts, strict=True):
-        alone = teacher.check(editor.add([draft]))
-        if alone.complaints:
-            tried[proposal.typed] = proposal._replace(obstacle=alone.complaints[0].message)
-        else:
-            suspects = merged([*related(searches, [proposal.typed], desk), *surprises])
-            effects = teacher.effects(alone, teacher.chosen(suspects))
-            changes = [effect for effect in effects if effect.verdict != "same"]
-            obstacle = _obstacle(proposal.typed, changes)
-            tried[proposal.typed] = proposal._replace(changes=changes, obstacle=obstacle)
+    for proposal, name in zip(proposals, names, strict=True):
+        alone = load_sources(desk.catalog, together.after.desk.rules.without({*names} - {name}))
+        suspects = merged([*related(searches, [proposal.typed], desk), *surprises])
+        effects = (
+            Effect(
+                past, teacher.showing(past.search, together.before), showing_of(past.search, alone)
+            )
+            for past in teacher.chosen(suspects)
+        )
+        changes = [effect for effect in effects if effect.verdict != "same"]
+        obstacle = complaints.get(name) or _obstacle(proposal.typed, changes)
+        tried[proposal.typed] = proposal._replace(changes=changes, obstacle=obstacle)
     return tried
 
 
@@ -169,8 +174,6 @@ def _surprises(
     teacher: Teacher, together: Trial, phrases: list[str], searches: list[PastSearch]
 ) -> list[PastSearch]:
     """The searches that the rules change, although they have none of the rules' words."""
-    if together.after is None:
-        return []
     chosen = teacher.chosen(searches)
     expected = {past.search for past in related(chosen, phrases, together.before.desk)}
     effects = teacher.effects(together, (past for past in chosen if past.search not in expected))

@@ -155,9 +155,12 @@ def test_the_todo_list_is_in_order_and_a_mended_search_drops_off(teacher, record
     assert [task.words for task in todo(teacher).found_nothing] == ["xylograph"]
 
 
-def test_a_rule_that_harms_another_search_is_not_proposed(teacher):
+def test_only_the_rule_that_harms_another_search_is_not_proposed(teacher):
     keep(teacher, "jalopies", headings=("Automobiles",))
-    assert not todo(teacher).without_heading[0].proposal.obstacle
-    teacher.mark("jalopies OR tides", {"car1": BAD})
-    obstacle = todo(teacher).without_heading[0].proposal.obstacle
-    assert obstacle == "It would make the search “jalopies OR tides” worse."
+    keep(teacher, "frijoles", headings=("Beans",))
+    teacher.mark("jalopies OR frijoles", {"car1": BAD})
+    obstacles = {task.words: task.proposal.obstacle for task in todo(teacher).without_heading}
+    assert obstacles == {
+        "jalopies": "It would make the search “jalopies OR frijoles” worse.",
+        "frijoles": "",
+    }
