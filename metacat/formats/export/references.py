@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import cache
+from html import escape
 from pathlib import Path
 from threading import Lock
+from types import SimpleNamespace
 from typing import Any
 
 from metacat.errors import QueryError
@@ -33,7 +35,11 @@ _NUMBERED_EDITION = re.compile(
 )
 _SUBTITLE = re.compile(r" ?: +(\w)")
 # citeproc-py adds a period whatever the text ends in.
-_NEEDLESS_PERIOD = re.compile(r"(?<=[?!])((?:</i>)?)\.|(?<=\.)(</i>)\.|(?<=[^.]\.)\.(?!\.)")
+_NEEDLESS_PERIOD = re.compile(r"(?<=[?!])(\x03?)\.|(?<=\.)(\x03)\.|(?<=[^.]\.)\.(?!\.)")
+# citeproc-py's own HTML does not escape a record's text. No cleaned text has these two controls.
+_IN_ITALICS = "\x02{}\x03"
+_AS_HTML = {2: "<i>", 3: "</i>"}
+_AS_TEXT = dict.fromkeys(_AS_HTML)
 _IN_USE = Lock()  # a parsed style holds the state of the reference that it is setting
 
 
@@ -41,14 +47,14 @@ def reference(record: Record, style: str, *, html: bool = False) -> str:
     """One entry of a bibliography. HTML has its italics, and all of the record's text escaped."""
     if style not in STYLES:
         raise QueryError(f"'{style}' is not a citation style. Use one of {', '.join(STYLES)}.")
-    item = prepared(record)
+    item = _prepared(record)
     if style == "apa":
         item |= {
             role: [*map(_for_initials, item[role])] for role in Credits._fields if role in item
         }
     with _IN_USE:
-        text = formatted(item, _style(style), html=html)
-    return _NEEDLESS_PERIOD.sub(r"\1\2", text)
+        text = _NEEDLESS_PERIOD.sub(r"\1\2", _formatted(item, _style(style)))
+    return escape(text).translate(_AS_HTML) if html else text.translate(_AS_TEXT)
 
 
 def render(style: str, records: Iterable[Record]) -> Iterator[str]:
@@ -58,13 +64,15 @@ def render(style: str, records: Iterable[Record]) -> Iterator[str]:
     return (f"{text}\n" for text in references)
 
 
-def prepared(record: Record) -> dict[str, Any]:
+def _prepared(record: Record) -> dict[str, Any]:
     """The record as CSL-JSON, without the habits of catalogers."""
     item = csl_json.item(record) | {"id": "it"}
     for title in item.keys() & {"title", "container-title"}:
         item[title] = _SUBTITLE.sub(lambda match: f": {match[1].upper()}", item[title])
     for unprinted in ("keyword", "abstract", "call-number", "publisher-place"):
         item.pop(unprinted, None)
+    if not item.get("URL", "").lower().startswith(("http://", "https://")):
+        item.pop("URL", None)
     if "publisher" in item:
         item["publisher"] = item["publisher"].partition(" = ")[0]
     if record.material != "article" and item["type"] not in ("webpage", "post-weblog"):
@@ -74,11 +82,11 @@ def prepared(record: Record) -> dict[str, Any]:
     return item
 
 
-def formatted(item: dict[str, Any], style: Any, *, html: bool = False) -> str:
+def _formatted(item: dict[str, Any], style: Any) -> str:
     from citeproc import Citation, CitationItem, CitationStylesBibliography, formatter
     from citeproc.source.json import CiteProcJSON
 
-    markup = formatter.html if html else formatter.plain
+    markup = SimpleNamespace(**vars(formatter.plain) | {"Italic": _IN_ITALICS.format})
     bibliography = CitationStylesBibliography(style, CiteProcJSON([item]), markup)
     bibliography.register(Citation([CitationItem(item["id"])]))
     return "".join(map(str, bibliography.bibliography()))
