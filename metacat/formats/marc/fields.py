@@ -70,6 +70,8 @@ def data_field(indicators: str, pairs: Iterable[tuple[str, str]]) -> str:
 def repaired(leader: str, fields: Iterable[Field], repairs: Iterable[str] = ()) -> Marc:
     """A record whose leader, tags and indicators have their proper lengths."""
     causes = dict.fromkeys(repairs)
+    if leader[20:] == "450":  # UNIMARC's ends in a blank, which text formats lose
+        leader += " "
     if len(leader) != LEADER_LENGTH:
         causes[ODD_LEADER] = None
         leader = _whole_leader(leader)

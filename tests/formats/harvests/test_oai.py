@@ -53,6 +53,24 @@ def test_a_base_address_is_asked_for_its_marc_format(serve, page):
     assert server.asked[1] == {"verb": "ListRecords", "metadataPrefix": "MARC21-xml"}
 
 
+def test_a_server_that_offers_only_dublin_core(serve):
+    record = "<metadata><oai_dc:dc><dc:title>Tides</dc:title></oai_dc:dc></metadata>"
+    server = serve(formats("oai_dc", "mods"), reply(f"<record>{record}</record>"))
+    assert read("oai:" + server.address)[1].title == "Tides"
+    assert server.asked[1]["metadataPrefix"] == "oai_dc"
+
+
+def test_an_error_in_the_body_of_a_refusal(serve):
+    server = serve((404, {}, reply('<error code="noRecordsMatch">None</error>')))
+    assert read(server.address + LIST)[1:] == []
+    serve((400, {}, reply('<error code="badArgument">from is no date</error>')))
+    with pytest.raises(InputError, match="badArgument from is no date"):
+        read(server.address + LIST)
+    serve((404, {}, "<html>Gone</html>"))
+    with pytest.raises(InputError, match="404"):
+        read(server.address + LIST)
+
+
 def test_a_server_with_neither_marc_nor_dublin_core(serve):
     with pytest.raises(InputError, match="only mods"):
         read("oai:" + serve(formats("mods")).address)

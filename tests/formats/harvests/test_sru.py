@@ -71,6 +71,20 @@ def test_a_later_page_of_only_diagnostics_does_not_end_the_harvest(serve, marcxm
     assert [type(item) for item in read("sru:" + server.address)] == [Record, Problem, Record]
 
 
+def test_a_server_that_stops_part_way_says_how_to_get_the_rest(serve, marcxml):
+    stop = DIAGNOSTIC.replace("/10", "/61")
+    server = serve(reply(5, marcxml(1), marcxml(2)), reply(0, more=stop))
+    *kept, problem = read("sru:" + server.address)
+    assert [record.id for record in kept] == ["1", "2"]
+    assert "after 2 of 5" in problem.cause
+    assert "divide the query" in problem.cause
+
+
+def test_a_remark_beside_good_records_is_no_skipped_record(serve, marcxml):
+    record, problem = read("sru:" + serve(reply(1, marcxml(1), more=DIAGNOSTIC)).address)
+    assert (record.id, problem.skipped, problem.is_harmless) == ("1", False, True)
+
+
 def test_faults_of_the_server(serve, marcxml):
     for replies, message in [
         ([reply(0, more=DIAGNOSTIC)], "refused: Bad"),

@@ -46,3 +46,33 @@ def coded(positions):
 def test_material_and_forms(kind, field, material, forms):
     record = record_of(field, leader=LEADER[:6] + kind + LEADER[8:])
     assert (record.material, record.forms) == (material, forms)
+
+
+@pytest.mark.parametrize(
+    ("genre", "form", "is_one"),
+    [
+        ("Biographical fiction", "biographies", False),
+        ("Biographical fiction", "fiction", True),
+        ("Press conferences", "proceedings", False),
+        ("Conference papers and proceedings", "proceedings", True),
+        ("Non fiction", "fiction", False),
+    ],
+)
+def test_a_genre_is_more_than_one_of_its_words(genre, form, is_one):
+    assert (form in record_of(("655", f" 7$a{genre}.$2lcgft")).forms) == is_one
+
+
+@pytest.mark.parametrize(
+    ("kind", "position", "code", "material", "form"),
+    [
+        ("im", 30, "f", "audio", "fiction"),
+        ("gm", 33, "s", "image", "pictures"),
+        ("mm", 26, "a", "other", "data sets"),
+        ("ai", 21, "h", "website", "blogs"),
+    ],
+)
+def test_audiobooks_slides_data_sets_and_blogs(kind, position, code, material, form):
+    codes = code.rjust(position - 17).ljust(17)
+    record = record_of(fixed_field(codes=codes), leader=f"00000n{kind} a2200000 a 4500")
+    assert record.material == material
+    assert form in record.forms

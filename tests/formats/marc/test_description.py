@@ -107,3 +107,55 @@ def test_the_remaining_fields():
     assert (record.contents, record.summary) == ("Springs -- Neaps.", "Why the sea moves.")
     assert (record.keywords, record.headings) == (("tides", "moon"), ())
     assert (record.container, record.links) == ("Oceans", ("https://example.org/1",))
+
+
+@pytest.mark.parametrize(
+    ("coded", "stated", "languages"),
+    [
+        ("eng", "$aeng$aspa$hfre", ("eng", "spa")),
+        ("mul", "$afre$ager", ("fre", "ger", "mul")),
+        ("eng", "$aengspa", ("eng", "spa")),
+    ],
+)
+def test_every_language_of_the_text(coded, stated, languages):
+    assert record_of(fixed_field(language=coded), ("041", "1 " + stated)).languages == languages
+
+
+def test_a_serials_current_publisher_and_never_a_printer():
+    earlier, current = ("264", " 1$aBath :$bOld"), ("264", "31$aLeeds :$bNew")
+    assert record_of(earlier, current).publisher == "New"
+    assert record_of(("264", " 3$aBath :$bPrinter,$c1999")).publisher == ""
+
+
+def test_an_880_for_a_physical_description_is_no_title():
+    record = record_of(("245", "10$aTides"), ("880", "  $6300-00$a120 頁"))
+    assert (record.other_titles, record.contents) == ((), "")
+
+
+@pytest.mark.parametrize("marked", ["\x98Der \x9cZauberwald", "<<Der>> Zauberwald"])
+def test_an_article_marked_in_the_text(marked):
+    record = record_of(("245", f"10$a{marked} /$cAda <<von>> Holt."))
+    assert (record.title, record.nonfiling) == ("Der Zauberwald", 4)
+    assert record.responsibility == "Ada von Holt"
+
+
+@pytest.mark.parametrize(
+    ("dates", "shown", "span"),
+    [
+        ("c19859999", "1985-", (1985, 9999)),
+        ("d19852003", "1985-2003", (1985, 2003)),
+        ("d19uu200u", "19??-200?", (1900, 2009)),
+    ],
+)
+def test_the_run_of_a_serial(dates, shown, span):
+    record = record_of(fixed_field(dates), leader="00000nas a2200000 a 4500")
+    assert (record.dates, record.run[:2]) == (shown, span)
+
+
+@pytest.mark.parametrize(
+    "other", ["42$3Cover image", "41$3Table of contents", "  $3(microfiche)", "42"]
+)
+def test_a_link_that_does_not_lead_to_the_work(other):
+    record = record_of(("856", f"{other}$uhttp://a.test"), ("856", "40$zDiscover$uhttp://b.test"))
+    assert record.links == ("http://b.test", "http://a.test")
+    assert record.online_links == ("http://b.test",)

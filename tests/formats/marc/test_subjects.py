@@ -63,3 +63,20 @@ def test_only_a_650_can_be_major():
 def test_wordless_and_repeated_headings_are_dropped():
     fields = [("650", " 0$a."), ("650", " 0$aWetlands."), ("650", " 0$aWetlands")]
     assert [each.label for each in record_of(*fields).headings] == ["Wetlands"]
+
+
+def test_a_german_chain_is_numbered_by_its_indicators():
+    record = record_of(
+        ("689", "00$0(DE-588)40$Ds$aGezeiten"),
+        ("689", "01$0(DE-588)41$Dg$aNordsee"),
+        ("689", "02$Az$aGeschichte 1900-1950"),
+        ("689", "0 $5DE-101"),
+    )
+    assert [(heading.label, heading.scheme) for heading in record.headings] == [
+        ("Gezeiten -- Nordsee -- Geschichte 1900-1950", "gnd"),
+        ("Nordsee", "gnd"),
+    ]
+
+
+def test_a_scheme_is_the_same_in_each_of_its_languages():
+    assert record_of(("650", " 7$avuorovesi$2yso/fin")).headings[0].scheme == "yso"

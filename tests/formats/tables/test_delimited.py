@@ -126,3 +126,42 @@ def test_any_title_that_a_csv_writer_quotes_comes_back(endings, separator):
     written = [f"x{ending}" for ending in endings]
     text = sheet([["Title", "Year"], *([title, "1999"] for title in written)], delimiter=separator)
     assert titles(text) == [" ".join(title.split()) for title in written]
+
+
+@pytest.mark.parametrize(
+    ("cell", "year"), [("6/8/99", 1999), ("19-Mar-88", 1988), ("6/8/12", None)]
+)
+def test_a_short_year_is_read_where_that_is_safe_and_otherwise_reported(cell, year):
+    data = f"Title,Year\nTides,{cell}\n"
+    assert records(data)[0].year == year
+    assert [problem.is_harmless for problem in problems(data)] == [True] * (year is None)
+
+
+@pytest.mark.parametrize(
+    ("cell", "isbns"),
+    [
+        ("306406152", ("0306406152",)),
+        ("9.780306406157E+12", ("9780306406157",)),
+        ("306406153", ()),
+        ("9.78074E+12", ()),
+    ],
+)
+def test_an_isbn_that_a_spreadsheet_took_for_a_number(cell, isbns):
+    data = f"Title,ISBN\nTides,{cell}\n"
+    assert records(data)[0].isbns == isbns
+    assert ["ISBN" in problem.cause for problem in problems(data)] == [True] * (not isbns)
+
+
+def test_ris_inside_a_cell_is_only_text():
+    assert titles('Title,Notes\nTides,"As cited:\nTY  - BOOK\nTI  - Other\nER  - "\n') == ["Tides"]
+
+
+def test_a_marc_subfield_code_left_in_a_title():
+    data = "Text#,Title\n1,Quiet harbors : $b A book of ports\n"
+    assert titles(data) == ["Quiet harbors : A book of ports"]
+
+
+def test_roles_series_and_places_have_columns():
+    (record,) = records("Title,Editor,Series,Branch,Location\nTides,Ann Rook,Sea books,Main,Maps\n")
+    assert (record.names[0].roles, record.series[0].title) == (("editor",), "Sea books")
+    assert record.copies[0][:2] == ("Main", "Maps")

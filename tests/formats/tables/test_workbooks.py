@@ -54,3 +54,15 @@ def test_a_bad_row_is_reported_by_sheet_and_row():
 def test_a_workbook_that_cannot_be_read(saved, message):
     with pytest.raises(InputError, match=f"export: .*{message}"):
         items(saved)
+
+
+def test_numbers_are_read_as_they_are_shown():
+    book = openpyxl.Workbook()
+    book.active.append(["Title", "Dewey", "Call number", "ISBN"])
+    book.active.append(["Tides", 5.1, 20, 451524934])
+    for cell, shown_as in zip(book.active[2][1:], ["000.0", "000", "0" * 10], strict=True):
+        cell.number_format = shown_as
+    book.save(saved := io.BytesIO())
+    (record,) = records(saved.getvalue())
+    assert [number.text for number in record.call_numbers] == ["020", "005.1"]
+    assert record.isbns == ("0451524934",)

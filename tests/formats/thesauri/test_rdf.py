@@ -287,3 +287,16 @@ def test_real_thesauri_load(real_data, path, scheme, count):
     _, *found = read(str(real_data / path), ReadOptions())
     assert len(found) == count
     assert {item.scheme for item in found if isinstance(item, Concept)} == {scheme}
+
+
+def test_lcs_places_as_subdivisions_and_its_stubs_of_other_vocabularies_are_no_terms(concepts):
+    lc, other = "http://id.loc.gov/authorities/subjects/sh1", "http://other.test/1"
+    graph = [
+        {"@id": lc, "skos:prefLabel": "Tide Bay (Ohio)", "skos:closeMatch": {"@id": other}},
+        {"@id": f"{lc}-781", "skos:prefLabel": "Ohio--Tide Bay"},
+        {"@id": other, "skos:prefLabel": "Baie des marées"},
+    ]
+    nodes = [node | {"@type": "skos:Concept"} for node in graph]
+    found = concepts(json.dumps({"@context": {"skos": SKOS}, "@graph": nodes}))
+    assert list(found) == ["Tide Bay (Ohio)"]
+    assert found["Tide Bay (Ohio)"].links[0].uri == other
