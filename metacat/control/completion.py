@@ -55,9 +55,12 @@ def complete(typed: str, desk: Desk, limit: int = 8) -> list[Completion]:
     terms = vocabulary.containing(3 * limit, words=whole, word_starting=begun)
     terms.sort(key=lambda term: not part_key(term.label).startswith(start))
     found = {term.label: Completion(term.label, term.records) for term in terms[: limit - 2]}
-    for entry in vocabulary.references_starting(start, limit):
+    # The alphabetical list has the library's own synonyms and replacements.
+    filed = (e for e in desk.thesaurus.alphabetical(start, limit) if e.form.startswith(start))
+    for entry in (*vocabulary.references_starting(start, limit), *filed):
         if (term := vocabulary.with_key(entry.target)) and term.records:
-            found.setdefault(term.label, Completion(term.label, term.records, entry.label))
+            seen_from = "" if entry.label == term.label else entry.label
+            found.setdefault(term.label, Completion(term.label, term.records, seen_from))
     for term in terms:
         found.setdefault(term.label, Completion(term.label, term.records))
     return list(found.values())[:limit]

@@ -2,10 +2,17 @@ import pytest
 
 from metacat.control.completion import commands_begun, complete, heading_begun
 from metacat.control.screen import OPENING, Answer, Screen
+from tests.support import record
 
 
 def test_headings_that_start_so_come_first(sample_sources):
     assert complete("alge", sample_sources.desk)[0].label == "Algebra"
+
+
+def test_a_librarys_own_wording_is_completed(make_sources):
+    rule = "{name: r, reason: Ours., when: {heading: Seamen}, then: {show_as: Sailors}}"
+    desk = make_sources(record("a", "Aloft", "Seamen"), rules=f"rules:\n- {rule}").desk
+    assert [completion.label for completion in complete("sail", desk)] == ["Sailors"]
 
 
 def test_two_dashes_lead_to_subdivisions(sample_sources):
