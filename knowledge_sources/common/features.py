@@ -64,45 +64,41 @@ class SparseRows(NamedTuple):
 
 
 class Features:
-    def __init__(self, profiles: RecordTokens, desk: Desk) -> None:
-        self.profiles = profiles
+    def __init__(self, tokens: RecordTokens, desk: Desk) -> None:
+        self.tokens = tokens
         self._desk = desk
         self._arrays = desk.catalog.arrays
 
     @cached_property
     def token_family(self) -> Integers:
         """The family of each token that is a word, and 0 for the others."""
-        return self._arrays.word_family[self.profiles.value * self.profiles.is_word]
+        return self._arrays.word_family[self.tokens.value * self.tokens.is_word]
 
     @cached_property
     def token_weight(self) -> Scores:
-        profiles, rules = self.profiles, self._desk.rules
+        tokens, rules = self.tokens, self._desk.rules
         by_role = np.zeros(1 << ROLE_BITS)
         for role, name in _WEIGHT_SETTINGS.items():
             by_role[role] = rules.number(f"ranking.{name}_word")
-        in_major = profiles.role[profiles.heading] == Role.MAJOR_TERM
-        in_major &= profiles.playing(Role.MAIN, Role.SUBDIVISION)
-        return np.where(
-            in_major, rules.number("ranking.major_heading_word"), by_role[profiles.role]
-        )
+        in_major = tokens.role[tokens.heading] == Role.MAJOR_TERM
+        in_major &= tokens.playing(Role.MAIN, Role.SUBDIVISION)
+        return np.where(in_major, rules.number("ranking.major_heading_word"), by_role[tokens.role])
 
     @cached_property
     def _is_content(self) -> Mask:
-        return self.profiles.is_word & ~np.isin(
-            self.profiles.value, self._desk.shared(_stop_word_ids)
-        )
+        return self.tokens.is_word & ~np.isin(self.tokens.value, self._desk.shared(_stop_word_ids))
 
     @cached_property
     def content(self) -> SparseRows:
         """How much each family occurs in each record, stop words apart."""
-        tokens = self._is_content
-        rows, families = self.profiles.row[tokens], self.token_family[tokens]
-        return SparseRows.summing(len(self.profiles), rows, families, self.token_weight[tokens])
+        chosen = self._is_content
+        rows, families = self.tokens.row[chosen], self.token_family[chosen]
+        return SparseRows.summing(len(self.tokens), rows, families, self.token_weight[chosen])
 
     @cached_property
     def _damping(self) -> Scores:
-        profiles = self.profiles
-        lengths = np.bincount(profiles.row[profiles.is_word], minlength=len(profiles))
+        tokens = self.tokens
+        lengths = np.bincount(tokens.row[tokens.is_word], minlength=len(tokens))
         return _K1 * (1 - _B + _B * lengths / max(self._desk.catalog.mean_length, 1))
 
     def saturation(self, counts: ArrayLike) -> Scores:
@@ -123,17 +119,17 @@ class Features:
     @cached_property
     def headings(self) -> SparseRows:
         """Unit idf rows over term ids. Genre headings say nothing of the subject."""
-        profiles = self.profiles
-        tokens = profiles.is_term & (profiles.role[profiles.heading] != Role.FORM_TERM)
-        rows, ids = profiles.row[tokens], profiles.value[tokens]
-        table = SparseRows.summing(len(profiles), rows, ids, np.ones(len(ids)))
+        tokens = self.tokens
+        chosen = tokens.is_term & (tokens.role[tokens.heading] != Role.FORM_TERM)
+        rows, ids = tokens.row[chosen], tokens.value[chosen]
+        table = SparseRows.summing(len(tokens), rows, ids, np.ones(len(ids)))
         rarity = idf(self._arrays.term_records[table.ids], self._desk)
         return table.with_values(rarity[table.column]).unit_rows()
 
     @cached_property
     def spellings(self) -> Integers:
         """For each column of `content`, the id of its most used word among the candidates."""
-        word_ids = np.unique(self.profiles.value[self._is_content])
+        word_ids = np.unique(self.tokens.value[self._is_content])
         word_ids = word_ids[np.argsort(self._arrays.word_records[word_ids], kind="stable")]
         spellings = np.zeros(len(self.content.ids), np.int32)
         spellings[np.searchsorted(self.content.ids, self._arrays.word_family[word_ids])] = word_ids

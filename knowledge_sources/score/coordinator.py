@@ -42,18 +42,18 @@ class Coordinator(Scorer):
         if sum(not texts.isdisjoint(part.words) for part in board.query.parts) < 2 or not context:
             return None
         headings = _Headings(words, features_of(candidates, desk))
-        tokens = headings.holding_all(~context.is_out)
+        chosen = headings.holding_all(~context.is_out)
 
         def explain(row: int) -> Iterator[str]:
             span = candidates.tokens.span(row)
             if ids := candidates.tokens.value[span][
-                tokens[span] & candidates.tokens.is_term[span]
+                chosen[span] & candidates.tokens.is_term[span]
             ].tolist():
                 for term in desk.vocabulary.with_ids(ids[-1:]):
                     yield f"all your words meet in one heading, {term.label}"
 
         gain = desk.rules.number("coordination.one_heading")
-        return Signal(np.where(candidates.tokens.rows_with(tokens), gain, 0), explain)
+        return Signal(np.where(candidates.tokens.rows_with(chosen), gain, 0), explain)
 
 
 def _named_whole(board: Blackboard, is_strict: bool) -> list[int]:
@@ -72,20 +72,18 @@ class _Headings:
     """Where the query's words fall in the candidates' headings. Masks are over all tokens."""
 
     def __init__(self, words: list[QueryWord], features: Features) -> None:
-        self._profiles = profiles = features.profiles
-        self._is_subdivision = profiles.playing(Role.SUBDIVISION, Role.SUBDIVIDED_TERM)
-        self._inside = self._is_subdivision | profiles.playing(
-            Role.MAIN, Role.TERM, Role.MAJOR_TERM
-        )
-        tokens = np.flatnonzero(self._inside)
-        families, values = features.token_family[tokens], profiles.value[tokens]
-        main_ids = np.where(profiles.opens_heading[tokens], values, -1)
-        self._answering = [tokens[_answers(word, families, main_ids)] for word in words]
-        self.is_asked = np.zeros(len(profiles.row), np.bool_)
+        self._tokens = tokens = features.tokens
+        self._is_subdivision = tokens.playing(Role.SUBDIVISION, Role.SUBDIVIDED_TERM)
+        self._inside = self._is_subdivision | tokens.playing(Role.MAIN, Role.TERM, Role.MAJOR_TERM)
+        chosen = np.flatnonzero(self._inside)
+        families, values = features.token_family[chosen], tokens.value[chosen]
+        main_ids = np.where(tokens.opens_heading[chosen], values, -1)
+        self._answering = [chosen[_answers(word, families, main_ids)] for word in words]
+        self.is_asked = np.zeros(len(tokens.row), np.bool_)
         self.is_asked[np.concatenate(self._answering)] = True
 
     def containing(self, term_ids: list[int]) -> Mask:
-        return self._around(self._profiles.tokens_of(term_ids))
+        return self._around(self._tokens.tokens_of(term_ids))
 
     def without_main(self) -> Mask:
         asked_mains = np.flatnonzero(self.is_asked & ~self._is_subdivision)
@@ -93,23 +91,23 @@ class _Headings:
 
     def out_of_order(self) -> Mask:
         """Subdivisions that the query does not reach by naming each part before them in turn."""
-        part = np.cumsum(self._profiles.is_term)
+        part = np.cumsum(self._tokens.is_term)
         place = np.full(part[-1] + 1, _ABSENT)
-        for number, tokens in enumerate(self._answering):
-            np.minimum.at(place, part[tokens], number)
+        for number, chosen in enumerate(self._answering):
+            np.minimum.at(place, part[chosen], number)
         before = np.roll(place, 1)
         breaks = np.cumsum((before == _ABSENT) | (before > place))
-        return self._is_subdivision & (breaks[part] > breaks[part[self._profiles.heading]])
+        return self._is_subdivision & (breaks[part] > breaks[part[self._tokens.heading]])
 
     def holding_all(self, counts: Mask) -> Mask:
-        each = (self._around(tokens[counts[tokens]]) for tokens in self._answering)
+        each = (self._around(chosen[counts[chosen]]) for chosen in self._answering)
         return reduce(np.logical_and, each)
 
-    def _around(self, tokens: NDArray[np.intp]) -> Mask:
+    def _around(self, chosen: NDArray[np.intp]) -> Mask:
         """Every token of the headings that have one of these."""
         marked = np.zeros(len(self._inside), np.bool_)
-        marked[self._profiles.heading[tokens]] = True
-        return marked[self._profiles.heading] & self._inside
+        marked[self._tokens.heading[chosen]] = True
+        return marked[self._tokens.heading] & self._inside
 
 
 def _answers(word: QueryWord, families: NDArray[np.int32], main_ids: NDArray[np.int32]) -> Mask:

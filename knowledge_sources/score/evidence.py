@@ -36,7 +36,7 @@ class Evidence(NamedTuple):
 
 
 def gather_evidence(features: Features, board: Blackboard, desk: Desk) -> list[Evidence]:
-    candidates, rulings = features.profiles, board.citations.rulings
+    candidates, rulings = features.tokens, board.citations.rulings
     words = _with_ruled_words(query_words(board, desk), rulings, desk)
     shares = _context_shares(candidates, board)
     content = features.saturated(features.content)

@@ -38,10 +38,10 @@ class WordScorer(Scorer):
 def _explain(
     evidence: list[Evidence], features: Features, rulings: Sequence[Ruling], desk: Desk, row: int
 ) -> Iterator[str]:
-    profiles = features.profiles
-    span = profiles.span(row)
-    terms = set(profiles.value[span][profiles.is_term[span]].tolist())
-    ruled = {r.word: r.reason for r in rulings if profiles.numbers[row] in r.numbers}
+    tokens = features.tokens
+    span = tokens.span(row)
+    terms = set(tokens.value[span][tokens.is_term[span]].tolist())
+    ruled = {r.word: r.reason for r in rulings if tokens.numbers[row] in r.numbers}
     by_place: dict[str, list[str]] = {}
     resembled = []
     for word, own, _, near, presence, _ in evidence:
@@ -55,7 +55,7 @@ def _explain(
             yield match.reason
         if own[row]:
             is_word = np.isin(features.token_family[span], word.families)
-            roles, ids = profiles.role[span][is_word], profiles.value[span][is_word]
+            roles, ids = tokens.role[span][is_word], tokens.value[span][is_word]
             if not match or roles.min() == Role.TITLE:
                 (found,) = desk.catalog.lexicon.with_ids([int(ids[roles.argmin()])])
                 by_place.setdefault(_PLACES[Role(roles.min())], []).append(found.text)
@@ -68,9 +68,9 @@ def _explain(
 
 def _subdivided_by(word: QueryWord, features: Features, span: slice, desk: Desk) -> str:
     """The first of a record's main headings that has the word in a subdivision."""
-    profiles = features.profiles
+    tokens = features.tokens
     has_word = (features.token_family[span] == word.family) & (
-        profiles.role[span] == Role.SUBDIVISION
+        tokens.role[span] == Role.SUBDIVISION
     )
-    ids = profiles.value[profiles.heading[span][has_word]]
+    ids = tokens.value[tokens.heading[span][has_word]]
     return next((term.label for term in desk.vocabulary.with_ids(ids[:1])), "")
