@@ -16,7 +16,7 @@ RUNS = 7
 
 
 def first_prompt(catalog: Path) -> float:
-    return median(_until_prompt(catalog) for _ in range(RUNS))
+    return median(until_prompt(catalog) for _ in range(RUNS))
 
 
 def one_shot(catalog: Path, queries: Sequence[Query]) -> float:
@@ -31,8 +31,8 @@ def misspelled(query: Query) -> Query:
     return [word[:middle] + word[middle + 1 :] if other == word else other for other in query]
 
 
-def _until_prompt(catalog: Path) -> float:
-    program, *arguments = (*METACAT, "--catalog", str(catalog))
+def until_prompt(catalog: Path, metacat: Sequence[str] = METACAT) -> float:
+    program, *arguments = (*metacat, "--catalog", str(catalog))
     environment = {**os.environ, "TERM": "xterm-256color"}
     environment.pop("NO_COLOR", None)
     start = time.perf_counter()
