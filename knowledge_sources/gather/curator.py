@@ -11,6 +11,7 @@ from metacat.blackboard.mentions import is_about, topic_texts, typed_texts
 from metacat.blackboard.wording import by_rule
 from metacat.catalog import conditions as c
 from metacat.rules import Selection, vocabulary
+from metacat.rules.local import record_number
 from metacat.rules.phrases import says
 from metacat.text.wording import counted
 
@@ -53,8 +54,8 @@ def _chosen(selections: Iterable[Selection], board: Blackboard, desk: Desk) -> d
     chosen: dict[int, str] = {}
     for selection in selections:
         if _is_on(selection.topics, board, desk):
-            for number in map(desk.catalog.number_of, selection.record_ids):
-                if number is not None:
+            for record_id in selection.record_ids:
+                if (number := record_number(record_id, desk.catalog.number_of)) is not None:
                     chosen.setdefault(number, selection.rule)
     return chosen
 

@@ -12,7 +12,7 @@ from metacat.blackboard.in_force import stated
 from metacat.blackboard.mentions import mentions, topic_texts, typed_texts
 from metacat.blackboard.wording import all_quoted, by_rule, reads_as
 from metacat.rules import vocabulary
-from metacat.rules.local import as_texts, tested
+from metacat.rules.local import as_texts, record_number, tested
 from metacat.rules.model import Rule
 from metacat.rules.phrases import places, says
 from metacat.rules.slots import shown
@@ -197,7 +197,8 @@ class _Search:
         return any(places(phrase, text.words) for phrase in phrases for text in self._typed)
 
     def _numbers(self, rule: Rule, result: str) -> dict[str, int]:
-        found = {i: self._desk.catalog.number_of(i) for i in as_texts(rule.then[result])}
+        number_of = self._desk.catalog.number_of
+        found = {i: record_number(i, number_of) for i in as_texts(rule.then[result])}
         return {record_id: number for record_id, number in found.items() if number is not None}
 
     @cached_property

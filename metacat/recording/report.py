@@ -7,6 +7,7 @@ from itertools import zip_longest
 
 from metacat.blackboard import Blackboard, Desk
 from metacat.blackboard.board import NewSearch
+from metacat.blackboard.findings import Repair
 from metacat.blackboard.frames import QueryModel
 from metacat.blackboard.wording import repaired
 from metacat.catalog import conditions as c
@@ -93,9 +94,13 @@ def _begun(board: Blackboard, desk: Desk, played: Played) -> _Search:
     return _Search(
         "; ".join(board.query.search_terms).lower() or str(played.step),
         played.screen.name == "results" and not board.citations.total,
-        _rejoined(loose, board.query),
+        [_as_typed(gap, board.query) for gap in _rejoined(loose, board.query)],
         list(dict.fromkeys(match.term.label for match in same)),
     )
+
+
+def _as_typed(phrase: str, query: QueryModel) -> str:
+    return " ".join(repaired(phrase, [Repair(read_as, typed) for typed, read_as in query.repairs]))
 
 
 def _rejoined(parts: list[str], query: QueryModel) -> list[str]:

@@ -6,7 +6,7 @@ from metacat.catalog import conditions as c
 from metacat.catalog.snapshot import Snapshot
 from metacat.rules import vocabulary
 from metacat.rules.faults import Findings, quoted
-from metacat.rules.local import as_texts, tested
+from metacat.rules.local import as_texts, record_number, tested
 from metacat.rules.model import Rule
 from metacat.rules.rulebook import Rulebook
 from metacat.text.headings import KEY_SEPARATOR, heading_key
@@ -82,11 +82,10 @@ class _Holdings:
         return _lacks(label, self._called, f"It says {quoted(meant[0].label)}." if meant else "")
 
     def _as_record(self, record_id: str) -> str:
-        if self._catalog.number_of(record_id) is not None:
+        if record_number(record_id, self._catalog.number_of) is not None:
             return ""
-        return (
-            f"names the record {quoted(record_id)}, which {self._called} lacks. "
-            "`metacat search --json` shows the ids of records."
+        return f"names the record {quoted(record_id)}, which {self._called} lacks. " + (
+            "Write each space as %20." if " " in record_id else "`metacat search` shows ids."
         )
 
     def _as_wording(self, label: str) -> str:

@@ -1,7 +1,8 @@
 """A library's local knowledge, in the form that the search applies it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import product
+from urllib.parse import unquote
 
 from metacat.rules.conditions import Between
 from metacat.rules.model import (
@@ -56,6 +57,12 @@ def boosts(rules: Iterable[Rule]) -> tuple[Boost, ...]:
 
 def selections(rules: Iterable[Rule], result: str) -> tuple[Selection, ...]:
     return tuple(Selection(tested(r, "topic"), as_texts(r.then[result]), r.name) for r in rules)
+
+
+def record_number(written_id: str, number_of: Callable[[str], int | None]) -> int | None:
+    """A rules file closes up a run of spaces, so an id may be written as in a web address."""
+    number = number_of(written_id)
+    return number_of(unquote(written_id)) if number is None and "%" in written_id else number
 
 
 def tested(rule: Rule, slot: str) -> tuple[str, ...]:

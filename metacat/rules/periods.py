@@ -3,7 +3,8 @@
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from datetime import date, datetime
+from datetime import date
+from time import strptime
 from typing import NamedTuple
 
 from metacat.rules.faults import FaultError, quoted
@@ -51,7 +52,7 @@ def read_period(fields: Mapping[str, Node]) -> Period:
 
 
 def read_day(node: Node, what: str) -> date:
-    """With the year first or the month named: 03/04/2027 is a different day in different countries."""
+    """With the year first or the month named: 03/04/2027 means two different days."""
     text = text_of(node, what)
     if written := _YEAR_FIRST.fullmatch(text):
         with suppress(ValueError):
@@ -59,7 +60,7 @@ def read_day(node: Node, what: str) -> date:
         raise FaultError(node.place, f"There is no such day as {quoted(text)}.")
     for form in _MONTH_NAMED:
         with suppress(ValueError):
-            return datetime.strptime(" ".join(re.findall(r"\w+", text)), form).date()
+            return date(*strptime(" ".join(re.findall(r"\w+", text)), form)[:3])
     raise FaultError(
         node.place, f"{what} takes a day as year-month-day, such as 2027-01-31, not {quoted(text)}."
     )

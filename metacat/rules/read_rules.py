@@ -77,14 +77,20 @@ def _kind(entry: Declaration, when: Node, then: Node, kinds: Mapping[str, Kind])
             entry.place,
             f"{quoted(entry.name)} does nothing. Write `then:`, and indent what follows under it.",
         )
-    by_result = {spelling(name): kind for kind in kinds.values() for name in kind.results}
-    by_fact = {spelling(name): kind for kind in [*kinds.values()][::-1] for name in kind.facts}
-    facts = [spelling(key.text) for key, _ in pairs_of(when, "`when`")]
-    for names, known in ((results, by_result), (facts, by_fact)):
-        for name in names:
-            if name in known:
-                return known[name]
-    return by_result.get(nearest(results[0], by_result) or "", kinds[SEARCHER])
+    by_result = _by_result(kinds.values())
+    if kind := next((by_result[name] for name in results if name in by_result), None):
+        return kind
+    facts = {spelling(key.text) for key, _ in pairs_of(when, "`when`")}
+    likely = [kind for kind in kinds.values() if facts & set(map(spelling, kind.own_facts))]
+    likely.sort(key=lambda kind: facts.isdisjoint(map(spelling, kind.subjects)))
+    by_result = _by_result(likely) or by_result
+    if meant := nearest(results[0], by_result):
+        return by_result[meant]
+    return likely[0] if likely else kinds[SEARCHER]
+
+
+def _by_result(kinds: Iterable[Kind]) -> dict[str, Kind]:
+    return {spelling(name): kind for kind in kinds for name in kind.results}
 
 
 def _conditions(

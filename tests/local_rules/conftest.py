@@ -28,7 +28,7 @@ ITEMS = (
     record("t3", "Lights and buoys", "Aids to navigation"),
     record("t4", "Paying for college", "Student aid"),
     record("s1", "King of the river", "Chinook salmon"),
-    record("s2", "Upstream", "Salmon"),
+    record("sn  85", "Upstream", "Salmon"),
     record("m1", "South of the border", Heading("Mexico", kind="place")),
     record("m2", "Land of enchantment", Heading("New Mexico", kind="place")),
     record("m3", "Trade across the gulf", Heading("Gulf of Mexico", kind="place"), "Mexico"),

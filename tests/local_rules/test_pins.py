@@ -69,6 +69,10 @@ def test_a_topic_that_is_also_a_title_is_still_the_topic(session_with):
     assert found[:2] == ["d2", "n1"]
 
 
+def test_an_id_with_a_run_of_spaces(session_with):
+    assert ids_on(play(session_with(("topic: peas", "pin: sn%20%2085")), "peas"))[0] == "sn  85"
+
+
 def test_hiding_beats_pinning(session_with):
     found = ids_on(play(session_with(PIN, HIDE), "diabetes"))
     assert found[0] == "n1" and "d4" not in found

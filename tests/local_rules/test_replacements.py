@@ -91,6 +91,12 @@ def test_the_map_does_not_offer_the_old_wording(session_with):
     assert session.desk.thesaurus.used_for(term) == ["Inuit -- Arctic regions"]
 
 
+@pytest.mark.parametrize("arguments", [("export", "e2", "e4"), ("info",), ("info", "--json")])
+def test_other_commands_print_the_new_wording(run, arguments):
+    output = run(*arguments)
+    assert "Inuit" in output and "Eskimos" not in output
+
+
 def test_replay_says_it_once(run, tmp_path_factory):
     path = tmp_path_factory.mktemp("recordings") / "a.yaml"
     path.write_text("[SUB Eskimos, eskimos education, HEA, SUB Eskimos]")

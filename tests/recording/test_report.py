@@ -67,3 +67,7 @@ def test_the_rules_of_the_reports_day_apply(make_sources, books, script):
         report = Report(today=day)
         report.add(read_recording(script("{date: 2020-01-01, steps: [strix]}")), sources)
         assert report.without_heading == gaps
+
+
+def test_a_gap_is_given_as_it_was_typed(report_of):
+    assert report_of(["huntres"]).without_heading == {"huntres": 1}
