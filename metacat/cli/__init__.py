@@ -23,6 +23,7 @@ _COMMANDS = {
     "find": "searching:find",
     "browse": "searching:browse",
     "query": "query:query",
+    "serve": "serve:serve",
     "import": "importing:import_",
     "learn": "learn:learn",
     "library": "library:library",

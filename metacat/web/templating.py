@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Collection
+from html import unescape
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
+from metacat.model import Record
 from metacat.text.display import printable
 from metacat.text.headings import LABEL_SEPARATOR
-from metacat.text.languages import language_name
+from metacat.text.languages import language_name, language_tag
 from metacat.text.normalise import key
 from metacat.text.wording import counted
 from metacat.version import VERSION
@@ -18,6 +20,7 @@ STATIC = Path(__file__).with_name("static")
 """To be served at `static/`, under the `root` that base.html is given."""
 
 _WORD = re.compile(r"(\w+(?:['’]\w+|\+\+|#)?)")
+_ITALICS = re.compile("(</?i>)")
 _WEB_ADDRESS = re.compile(r"https?://[^\s/\\?#]", re.IGNORECASE)
 
 
@@ -38,8 +41,11 @@ def make_environment(*folders: Path) -> Environment:
         counted=counted,
         dashed=dashed,
         highlighted=highlighted,
+        host=host,
         language_name=language_name,
+        language_tag=language_tag,
         number="{:,}".format,
+        online_link=online_link,
         sentence=lambda text: text[:1].upper() + text[1:],
     )
     return environment
@@ -48,6 +54,16 @@ def make_environment(*folders: Path) -> Environment:
 def is_web_address(link: str) -> bool:
     """Only these become links: a record could hold `javascript:` or `file:`."""
     return _WEB_ADDRESS.match(link) is not None
+
+
+def online_link(record: Record) -> str:
+    """The first address at which the work itself can be read, if there is one."""
+    return next(filter(is_web_address, record.online_links), "")
+
+
+def host(link: str) -> str:
+    """Where a web address leads, in a word."""
+    return re.split(r"[/\\?#]", link)[2].rpartition("@")[2].removeprefix("www.")
 
 
 def dashed(text: str) -> str:
@@ -62,6 +78,15 @@ def highlighted(text: str, words: Collection[str]) -> Markup:
     pieces = _WORD.split(printable(text))
     return Markup().join(
         Markup("<mark>%s</mark>") % piece if place % 2 and key(piece) in words else piece
+        for place, piece in enumerate(pieces)
+    )
+
+
+def with_italics(html: str) -> Markup:
+    """A formatted reference. Of its markup only `<i>` is kept, whatever its maker let through."""
+    pieces = _ITALICS.split(html)
+    return Markup().join(
+        Markup(piece) if place % 2 else printable(unescape(piece))
         for place, piece in enumerate(pieces)
     )
 
