@@ -21,7 +21,7 @@ def run(*arguments, answers=None, exits=0):
 
 @pytest.mark.parametrize("command", rules.commands)
 def test_help_has_an_example(command):
-    assert f"Example: metacat rules {command}" in run(command, "--help")
+    assert re.search(f"Examples?: metacat rules {command}", run(command, "--help"))
 
 
 def test_init_changes_nothing_and_keeps_edits(tmp_path):

@@ -24,7 +24,7 @@ RENAMING = Renaming(
 def run(catalog, write_rules):
     def invoke(*arguments, rules=(INUIT,)):
         options = ["--catalog", str(catalog.folder), "--rules", str(write_rules(*rules))]
-        return CliRunner().invoke(metacat, [*arguments, *options], catch_exceptions=False).output
+        return CliRunner().invoke(metacat, [*arguments, *options], catch_exceptions=False).stdout
 
     return invoke
 
