@@ -11,6 +11,7 @@ from knowledge_sources.common.sentences import query_text
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.findings import Closeness, Match, Part
 from metacat.catalog.vocabulary.terms import Term
+from metacat.rules.phrases import says
 from metacat.text.embedding import Vectors, unit
 from metacat.text.normalise import words
 
@@ -63,6 +64,8 @@ def _matches(text: str, board: Blackboard, desk: Desk) -> Iterator[Match]:
     covering = _covering(text, nearest, board, desk)
     named = [match.term for match in board.terms.exact_matches] if len(parts) == 1 else []
     least_records = _STRAY * max((term.records for term in named), default=0)
+    # A library that has said what these words mean has the last word.
+    is_ruled = any(says(t, whole.words) for see in desk.rules.see_references for t in see.typed)
     least = desk.rules.number("meaning.answering_cosine")
     # The model hardly tells one number from the next, so only its first choice can be trusted.
     spread = 0 if any(map(str.isdigit, text)) else _ANSWERING_SPREAD
@@ -70,7 +73,7 @@ def _matches(text: str, board: Blackboard, desk: Desk) -> Iterator[Match]:
     best = max([*covering.values(), *(near.nearness - _HEAD_START for near in nearest)], default=0)
     for term, nearness, _, vector in nearest:
         behind = best - nearness if term in covering else _LIFTING_SPREAD
-        is_new = term not in named and term.records >= least_records
+        is_new = term not in named and term.records >= least_records and not is_ruled
         match = Match(term, whole, Closeness.LOOSE, "sentence", f"{term.label} is close in meaning")
         match = match._replace(
             nearness=nearness, lift=is_new * max(1 - behind / _LIFTING_SPREAD, 0)

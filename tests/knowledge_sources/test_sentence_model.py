@@ -71,6 +71,18 @@ def test_stray_keys_are_near_nothing(catalog):
     assert catalog.search("asdf qwer zxcv").records == []
 
 
+def test_a_librarians_synonym_overrules_the_model(make_catalog, tmp_path):
+    bogs = [record(f"bog{n}", f"Marsh life {n}", "Wetlands") for n in range(6)]
+    folder = learned(make_catalog(record("fen", "Peat", "Fens"), *bogs))
+    (rules := tmp_path / "ours").mkdir()
+    (rules / "local.yaml").write_text(
+        "version: 1\nrules:\n- {name: r, reason: Ours., when: {typed: swamps}, then: {see: Fens}}"
+    )
+    with metacat.open_catalog(folder) as plain, metacat.open_catalog(folder, rules=rules) as ruled:
+        assert plain.search("swamps").total >= len(bogs)
+        assert [each.id for each in ruled.search("swamps").records if each.found] == ["fen"]
+
+
 def test_a_pick_brings_what_means_the_same(make_catalog):
     items = (*ITEMS, record("eruption", "Eruptions and lava flows"))
     with metacat.open_catalog(learned(make_catalog(*items))) as opened:
