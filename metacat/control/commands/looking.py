@@ -1,6 +1,9 @@
 """Commands that open a screen, and change nothing on the blackboard."""
 
+from collections import Counter
+
 from metacat.blackboard import Stage
+from metacat.blackboard.wording import by_rule
 from metacat.catalog.vocabulary.terms import Term
 from metacat.control.commands.command import always, command, heading_on_screen
 from metacat.control.screen import Answer, Screen
@@ -13,6 +16,7 @@ from metacat.control.workspace import Workspace
 from metacat.errors import QueryError
 from metacat.text.call_numbers import classify, shelf_key
 from metacat.text.normalise import key
+from metacat.text.wording import counted
 
 _NEIGHBOURS_BEFORE = 3
 
@@ -40,9 +44,13 @@ def show(work: Workspace, answer: Answer) -> None:
 )  # fmt: skip
 def why(work: Workspace, answer: Answer) -> None:
     terms = [work.desk.term(label) for label in (*answer.headings, *filter(None, [answer.text]))]
-    if not (answer.records or terms):
+    if answer.records or terms:
+        work.open(Reasons(numbers=tuple(work.numbers(answer.records)), terms=tuple(terms)))
+    elif hidden := work.board.citations.hidden:
+        for rule, count in Counter(hidden.values()).items():
+            work.tell(f"For this topic, {by_rule(rule)} leaves out {counted(count)}.")
+    else:
         raise QueryError("WHY needs the number of a record or heading, as in WHY 2.")
-    work.open(Reasons(numbers=tuple(work.numbers(answer.records)), terms=tuple(terms)))
 
 
 @command("HEA", "headings", "List all the headings on offer.", aliases=("HEADINGS",))
