@@ -73,6 +73,11 @@ def test_an_id_with_a_run_of_spaces(session_with):
     assert ids_on(play(session_with(("topic: peas", "pin: sn%20%2085")), "peas"))[0] == "sn  85"
 
 
+def test_why_owns_up_to_hidden_records(session_with):
+    notes = play(session_with(HIDE), "diabetes", "WHY").notes
+    assert "the library's rule “r1” leaves out 2 records" in notes[0].text
+
+
 def test_hiding_beats_pinning(session_with):
     found = ids_on(play(session_with(PIN, HIDE), "diabetes"))
     assert found[0] == "n1" and "d4" not in found
