@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from itertools import count
+from urllib.parse import quote
 
 from metacat.rules.conditions import Between
 from metacat.rules.model import Rule
@@ -11,6 +12,8 @@ from metacat.rules.slots import shown
 from metacat.rules.writing import rule_text
 
 Values = Mapping[str, tuple[str, ...]]
+
+RECORD_SLOTS = ("pin", "hide")
 
 _LONGEST_NAME = 80
 _NAMES = {
@@ -55,6 +58,20 @@ class Draft:
         name = name[:_LONGEST_NAME].strip()
         names = (name if number == 1 else f"{name} ({number})" for number in count(1))
         return next(name for name in names if spelling(name) not in taken)
+
+
+def as_written(given: Values) -> Values:
+    """Typed values as they will read back from a file, without the slots that have none."""
+    return {
+        slot: tuple(written_id(v) if slot in RECORD_SLOTS else " ".join(v.split()) for v in values)
+        for slot, values in given.items()
+        if values
+    }
+
+
+def written_id(record_id: str) -> str:
+    """A rules file closes up a run of spaces, so such an id is written as in a web address."""
+    return record_id if record_id == " ".join(record_id.split()) else quote(record_id)
 
 
 def synonym(typed: str, heading: str) -> Draft:

@@ -10,7 +10,7 @@ from metacat.rules.conditions import UNKNOWN
 from metacat.rules.periods import PERIOD_FIELDS
 from metacat.rules.slots import Slot
 from metacat.rules.vocabulary import Kind
-from metacat.teaching.drafts import Draft, Values, synonym
+from metacat.teaching.drafts import RECORD_SLOTS, Draft, Values, as_written, synonym
 from metacat.workbench import wording
 from metacat.workbench.bench import Fields
 
@@ -64,13 +64,9 @@ def form_for(kind: Kind, draft: Draft, rulebook: Rulebook) -> Form:
 
 def draft_in(fields: Fields) -> Draft:
     dates = {name: fields[name] for name in PERIOD_FIELDS if fields[name]}
-    when, then = (
-        {slot: tuple(" ".join(v.split()) for v in values) for slot, values in part.items()}
-        for part in (fields.under("when"), fields.under("then"))
-    )
-    return Draft(
-        " ".join(fields["name"].split()), " ".join(fields["reason"].split()), when, then, dates
-    )
+    name, reason = (" ".join(fields[part].split()) for part in ("name", "reason"))
+    when, then = (as_written(fields.under(part)) for part in ("when", "then"))
+    return Draft(name, reason, when, then, dates)
 
 
 def with_reason(draft: Draft) -> Draft:
@@ -118,7 +114,7 @@ def _may_be_skipped(slot: Slot, rulebook: Rulebook) -> bool:
 def _widget(slot: Slot, is_test: bool, has_choices: bool) -> Widget:
     if has_choices:
         return "boxes" if is_test else "menu"
-    if slot.name in wording.RECORD_SLOTS:
+    if slot.name in RECORD_SLOTS:
         return "records"
     if slot.name in _HEADING_SLOTS:
         return "heading"

@@ -6,11 +6,10 @@ from typing import NamedTuple
 from metacat.blackboard import Desk
 from metacat.model import Record
 from metacat.rules import Rulebook, vocabulary
+from metacat.rules.local import record_number
 from metacat.rules.model import Rule
 from metacat.rules.slots import NUMBER
-from metacat.teaching.drafts import draft_of
-
-RECORD_SLOTS = ("pin", "hide")
+from metacat.teaching.drafts import RECORD_SLOTS, draft_of
 
 _LONGEST_TITLE = 90
 
@@ -103,5 +102,5 @@ def title_of(record_id: str, desk: Desk) -> str:
 
 
 def record_with(record_id: str, desk: Desk) -> Record | None:
-    number = desk.catalog.number_of(record_id)
+    number = record_number(record_id, desk.catalog.number_of)
     return None if number is None else desk.catalog.records([number]).get(number)

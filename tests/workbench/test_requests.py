@@ -7,6 +7,7 @@ from metacat.rules import load_rules
 from metacat.teaching.drafts import draft_of
 from metacat.workbench import make_app
 from metacat.workbench.forms import form_for
+from tests.small_library import found
 
 ORIGIN = "http://127.0.0.1:8123"
 SYNONYM = {"kind": "see reference", "when.typed": "jalopies", "then.see": "Automobiles"}
@@ -77,6 +78,13 @@ def test_save_notices_an_edit_since_the_trial_and_saves_only_once(client, rules)
     key = key_in(client.get("trial", params=SYNONYM))
     assert [post(client, "save", trial=key).status_code for _ in range(2)] == [200, 409]
     assert len(load_rules(rules).see_references) == len(load_rules().see_references) + 1
+
+
+def test_a_record_with_spaces_in_its_id_can_be_pinned(client, teacher):
+    pin = {"kind": "pin", "when.topic": "beans", "then.pin": "sn  85,1", "reason": "r"}
+    post(client, "save", trial=key_in(client.get("trial", params=pin)))
+    assert found(teacher, "beans")[0] == "sn  85,1"
+    assert "&lt;b&gt;Tides" in client.get("rule?rule=pinned for beans").text
 
 
 def test_a_form_does_not_overwrite_an_edit_made_while_it_was_open(client, rules):

@@ -19,7 +19,7 @@ from metacat.errors import InputError
 from metacat.text.wording import counted
 
 if TYPE_CHECKING:
-    from metacat.teaching.drafts import Draft, Values
+    from metacat.teaching.drafts import Draft
     from metacat.teaching.folder import Change
     from metacat.teaching.teacher import Teacher
 
@@ -201,18 +201,14 @@ def history(folder: Path) -> None:
 
 
 def _revised(draft: Draft, given: dict[str, Any]) -> Draft:
-    from metacat.teaching.drafts import Draft
+    from metacat.teaching.drafts import Draft, as_written
 
     days = {"from": given["first_day"], "until": given["last_day"]}
     dates = {**draft.dates, **{name: day for name, day in days.items() if day is not None}}
     return Draft(
         given["name"] or draft.name,
         given["reason"] or draft.reason,
-        _overlaid(draft.when, given["when"]),
-        _overlaid(draft.then, given["then"]),
+        as_written({**draft.when, **assignments(given["when"])}),
+        as_written({**draft.then, **assignments(given["then"])}),
         {name: day for name, day in dates.items() if day},
     )
-
-
-def _overlaid(old: Values, texts: tuple[str, ...]) -> Values:
-    return {slot: values for slot, values in {**old, **assignments(texts)}.items() if values}

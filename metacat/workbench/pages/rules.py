@@ -7,7 +7,7 @@ from metacat.errors import RulesError
 from metacat.model import Record
 from metacat.rules import vocabulary
 from metacat.rules.nodes import spelling
-from metacat.teaching.drafts import Draft, draft_of
+from metacat.teaching.drafts import Draft, draft_of, written_id
 from metacat.teaching.searches import Search, records_on, screen_of
 from metacat.workbench import forms, wording
 from metacat.workbench.bench import Fields, Workbench, go_to
@@ -86,8 +86,8 @@ def _records_to_offer(draft: Draft, fields: Fields, sources: SourceSet) -> dict[
     chosen = [record_id for values in draft.then.values() for record_id in values]
     records = {record_id: wording.record_with(record_id, sources.desk) for record_id in chosen}
     if record := wording.record_with(fields["find"], sources.desk):
-        return records | {record.id: record}
+        return records | {written_id(record.id): record}
     if words := fields["find"] or ("" if chosen else fields["q"]):
         found = records_on(screen_of(Search.of(words), sources))
-        records |= {item.record.id: item.record for item in found}
+        records |= {written_id(item.record.id): item.record for item in found}
     return records
