@@ -15,8 +15,9 @@ from tests.support import record
 RECORDS = (
     record("car1", "Engines and chassis", "Automobiles"),
     record("car2", "Road safety tests", "Automobiles", "Traffic safety"),
-    record("bean1", "Growing snap beans", "Beans"),
-    record("bean2", "Pests of legumes", "Beans"),
+    record("bean1", "Garden beans", "Beans"),
+    record("bean2", "Garden pests of legumes", "Beans"),
+    record("bean3", "Garden pods", "Beans"),
     record("food1", "Nutrition assistance", "Food stamps"),
     record("north1", "Arctic peoples", "Eskimos"),
     record("sn  85,1", "<b>Tides</b> & <script>alert(1)</script>", "Tides"),

@@ -126,16 +126,17 @@ def _candidates(
 
 
 def _guess(phrase: str, sources: SourceSet) -> Proposal | None:
-    """The first heading offered, if it says the same or stands on most of the records found."""
+    """The first heading offered, if it says the same or stands on most of the records shown."""
     with session_after(Search.of(phrase), sources) as session:
         terms, shown = session.board.terms, records_on(session.screen)
+        total = session.board.citations.total
     if not (first := next((term for term in terms.offer.terms if term.records), None)):
         return None
     says_the_same = any(
         match.term == first and match.closeness >= Closeness.ALIKE and match.part.text == phrase
         for match in terms.all_matches
     )
-    found = [item.record for item in shown if not item.is_near]
+    found = [item.record for item in shown if not (item.is_near and total)]
     under = sum(any(h.key.startswith(first.key) for h in record.headings) for record in found)
     is_on_most = under >= _LEAST_RECORDS and 2 * under > len(found)
     return Proposal(phrase, first.label, 0) if says_the_same or is_on_most else None

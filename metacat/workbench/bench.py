@@ -76,6 +76,7 @@ class Workbench:
         self._templates.globals.update(
             root=root, address=self.address, fields_for=fields_for, wording=wording
         )
+        self._templates.filters["plain"] = wording.plain
         self._held: dict[str, Held] = {}
         self._lock = Lock()
         self._todo: tuple[datetime, Todo] | None = None

@@ -16,6 +16,7 @@ from metacat.workbench.bench import Fields
 
 _HEADING_SLOTS = ("heading", "see")
 _LONG_SLOTS = ("advise", "warn")
+_USUAL_RESULTS = ("material", "wanted", "recency", "recall", "precision", "warn")
 
 Widget = Literal["line", "heading", "paragraph", "menu", "boxes", "records"]
 
@@ -35,6 +36,8 @@ class Control(NamedTuple):
 class Form(NamedTuple):
     when: list[Control]
     then: list[Control]
+    rarely: list[Control]
+    """Results that few rules about searchers set."""
     searcher: list[Control]
     """What searchers are asked."""
     inferred: list[Control]
@@ -54,9 +57,12 @@ def form_for(kind: Kind, draft: Draft, rulebook: Rulebook) -> Form:
         when[0] = when[0]._replace(is_required=True)
     if len(then) == 1:
         then[0] = then[0]._replace(is_required=True)
+    is_long = kind.name == vocabulary.SEARCHER
+    rarely = [c for c in then if is_long and c.name.removeprefix("then.") not in _USUAL_RESULTS]
     return Form(
         when,
-        then,
+        [control for control in then if control not in rarely],
+        rarely,
         controls("when", (slot for slot in facts if slot.name in about & asked), draft.when),
         controls("when", (slot for slot in facts if slot.name in about - asked), draft.when),
     )

@@ -1,17 +1,20 @@
 """Rules in a librarian's words."""
 
+import re
 from textwrap import shorten
 from typing import NamedTuple
 
 from metacat.blackboard import Desk
 from metacat.model import Record
-from metacat.rules import Rulebook, vocabulary
+from metacat.rules import TASK_SLOTS, USER_SLOTS, Rulebook, vocabulary
 from metacat.rules.local import record_number
 from metacat.rules.model import Rule
 from metacat.rules.slots import NUMBER
 from metacat.teaching.drafts import RECORD_SLOTS, draft_of
 
 _LONGEST_TITLE = 90
+_COMMAND_HINT = re.compile(r" `metacat [^.]*\.$")
+_SLOT_NAME = re.compile("|".join(rf"\b{s}\b" for s in (*USER_SLOTS, *TASK_SLOTS) if "_" in s))
 
 
 class KindWords(NamedTuple):
@@ -49,6 +52,12 @@ FIELDS = {
     "edu_field": ("Field", ""),
     "purpose": ("Purpose", ""),
     "wanted": ("Records wanted", ""),
+    "sessions": ("Earlier visits", ""),
+    "year_from": ("Published from", ""),
+    "year_to": ("Published until", ""),
+    "recall_factor": ("Recall factor", "Multiplies the records wanted."),
+    "precision_factor": ("Precision factor", "Multiplies the records wanted."),
+    "form_subdivisions": ("Subdivisions to prefer", "Such as Textbooks."),
 }
 _CLAUSES = {
     "typed": "people type {}", "topic": "the search is about {}", "heading": "the heading is {}",
@@ -64,6 +73,12 @@ def kind_title(kind: str) -> str:
 
 def label(slot: str) -> str:
     return FIELDS[slot][0] if slot in FIELDS else slot.replace("_", " ").capitalize()
+
+
+def plain(message: str) -> str:
+    """A message of the checker's, without names from the files or hints about commands."""
+    message = _COMMAND_HINT.sub("", message)
+    return _SLOT_NAME.sub(lambda name: label(name[0]).lower(), message)
 
 
 def value_label(rulebook: Rulebook, slot: str, value: str) -> str:

@@ -96,7 +96,7 @@ def test_each_trial_starts_from_what_was_last_saved_or_undone(teacher):
         return tried(teacher, synonym("limos", "Automobiles")).effects[0].before.records
 
     teacher.save(tried(teacher, hiding("bean1")))
-    assert shown_before() == ("bean2",)
+    assert set(shown_before()) == {"bean2", "bean3"}
     teacher.folder.undo()
     assert "bean1" in shown_before()
 
@@ -153,6 +153,14 @@ def test_the_todo_list_is_in_order_and_a_mended_search_drops_off(teacher, record
     assert tasks.without_heading[0].proposal == proposal
     teacher.save(tried(teacher, proposal.draft))
     assert [task.words for task in todo(teacher).found_nothing] == ["xylograph"]
+
+
+def test_with_no_picks_a_heading_on_most_of_the_results_is_guessed(teacher):
+    keep(teacher, "chassis")
+    assert not any(task.proposal for task in todo(teacher).without_heading)
+    keep(teacher, "garden")
+    proposals = [task.proposal for task in todo(teacher).without_heading if task.proposal]
+    assert [proposal[:3] for proposal in proposals] == [("garden", "Beans", 0)]
 
 
 def test_only_the_rule_that_harms_another_search_is_not_proposed(teacher):

@@ -100,7 +100,7 @@ def test_a_form_does_not_overwrite_an_edit_made_while_it_was_open(client, rules)
 @pytest.mark.parametrize(
     ("address", "message"),
     [
-        ("?q=beans&as.edu_field=magic", "no value of edu_field"),
+        ("?q=beans&as.edu_field=magic", "no value of"),
         ("?q=beans&day=soon", "year-month-day"),
         ("rule?kind=spell", "no such kind"),
         ("rule?rule=absent", "No rule is named"),
@@ -114,6 +114,15 @@ def test_bad_input_is_explained(client, address, message):
     response = client.get(address)
     assert response.status_code == 400
     assert message in response.text
+
+
+def test_the_page_says_in_plain_words_why_a_rule_did_not_fire(client, rules):
+    (rules / "mine.yaml").write_text(
+        "- {name: a, reason: r, when: {topic: beans, edu_level: senior}, then: {advise: Ask.}}"
+    )
+    text = client.get("?q=beans&as.edu_level=junior").text
+    assert "Level of study is junior, not senior" in text
+    assert "Keyword searcher" in text
 
 
 def test_a_broken_file_is_named_on_every_page(client, rules):
