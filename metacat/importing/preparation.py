@@ -24,7 +24,8 @@ from metacat.model import Record
 
 _BATCH_SIZE = 250
 _BATCHES_WORTH_WORKERS = 8
-_BATCHES_AHEAD = 12
+_BATCHES_AHEAD = 8
+_MOST_HELD = 16
 _MOST_WORKERS = 3  # the one process that writes cannot keep up with more
 
 
@@ -108,22 +109,32 @@ def _batches(items: Iterable[Item]) -> Iterator[list[Item]]:
 def _with_workers(
     first: list[Item], others: Iterable[list[Item]], library: Library
 ) -> Iterator[Item | Prepared]:
-    """The first batch is prepared here, while the workers start."""
-    waiting: deque[Future[bytes] | list[Item]] = deque([first])
+    """This process prepares the first batch, and any other for which it would have to wait."""
+    waiting: deque[Future[bytes] | Iterable[Item | Prepared]] = deque([_ready(first, library)])
     other_cores = max((os.cpu_count() or 1) - 1, 1)
     task = partial(prepare, library)
     with closing(Workers(min(other_cores, _MOST_WORKERS))) as workers:
         for batch in others:
-            waiting.append(workers.submit(task, batch) if _has_records(batch) else batch)
-            if len(waiting) > _BATCHES_AHEAD:
-                yield from _ready(waiting.popleft(), library)
+            has_room = sum(map(_is_unfinished, waiting)) < _BATCHES_AHEAD
+            is_sent = has_room and _has_records(batch)
+            waiting.append(workers.submit(task, batch) if is_sent else _ready(batch, library))
+            if not _is_unfinished(waiting[0]) or len(waiting) > _MOST_HELD:
+                yield from _items(waiting.popleft())
         while waiting:
-            yield from _ready(waiting.popleft(), library)
+            yield from _items(waiting.popleft())
 
 
-def _ready(batch: Future[bytes] | list[Item], library: Library) -> Iterable[Item | Prepared]:
-    if isinstance(batch, list):
-        return prepare(library, batch).items() if _has_records(batch) else batch
+def _ready(batch: list[Item], library: Library) -> Iterable[Item | Prepared]:
+    return prepare(library, batch).items() if _has_records(batch) else batch
+
+
+def _is_unfinished(batch: object) -> bool:
+    return isinstance(batch, Future) and not batch.done()
+
+
+def _items(batch: Future[bytes] | Iterable[Item | Prepared]) -> Iterable[Item | Prepared]:
+    if not isinstance(batch, Future):
+        return batch
     reply: Batch = pickle.loads(batch.result())
     return reply.items()
 
