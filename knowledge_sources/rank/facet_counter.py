@@ -4,19 +4,19 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from heapq import nlargest
-from itertools import islice
+from itertools import groupby, islice
 
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.findings import Facet
 from metacat.blackboard.limits import limit_for
-from metacat.catalog.conditions import ONLINE, all_of
+from metacat.catalog.conditions import ONLINE
 from metacat.catalog.cooccurrence import characteristic_terms
 from metacat.text.languages import language_name
 from metacat.text.normalise import key
 
 _SAMPLE = 100
 _OF_EACH_KIND = 3
-_PLACES_COUNTED = 15
+_COUNTED_OF_EACH_KIND = 15
 _RECENT_SPANS = (5, 15)
 _LONG_AGO = 40
 _WHEN_AND_WHAT = "Years, material and language"
@@ -31,30 +31,30 @@ class FacetCounter:
         return board.citations.matching if board.citations.demand.facets else None
 
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
-        facets = tuple(
-            facet
-            for group, kind, values in _ideas(board, desk)
-            for facet in _best(group, _counted(group, kind, values, board, desk))
-        )
+        alike = groupby(_counted(board, desk), lambda facet: (facet.group, facet.kind))
+        facets = tuple(facet for (group, _), each in alike for facet in _best(group, each))
         yield Post(replace(board.citations, facets=facets), "count", f"{len(facets)} facets")
 
 
 def _best(group: str, facets: Iterator[Facet]) -> Iterable[Facet]:
     """The newest records, which suggest the places, often stand apart: the counts decide."""
     if group == _WHERE:
-        return nlargest(_OF_EACH_KIND, islice(facets, _PLACES_COUNTED), lambda facet: facet.records)
+        return nlargest(_OF_EACH_KIND, facets, lambda facet: facet.records)
     return islice(facets, _OF_EACH_KIND)
 
 
-def _counted(
-    group: str, kind: str, values: list[str], board: Blackboard, desk: Desk
-) -> Iterator[Facet]:
+def _counted(board: Blackboard, desk: Desk) -> Iterator[Facet]:
     """The limits that leave some of the records, but not all."""
-    for value in dict.fromkeys(values):
-        limit = limit_for(kind, value, board, desk)
-        count = desk.catalog.store.count(all_of([board.citations.matching, limit.condition]))
+    limits = {
+        (group, kind, value): limit_for(kind, value, board, desk)
+        for group, kind, values in _ideas(board, desk)
+        for value in islice(dict.fromkeys(values), _COUNTED_OF_EACH_KIND)
+    }
+    conditions = [limit.condition for limit in limits.values()]
+    counts = desk.catalog.store.counts(board.citations.matching, conditions)
+    for (idea, limit), count in zip(limits.items(), counts, strict=True):
         if 0 < count < board.citations.total:
-            yield Facet(group, kind, value, limit.label, count)
+            yield Facet(*idea, limit.label, count)
 
 
 def _ideas(board: Blackboard, desk: Desk) -> list[tuple[str, str, list[str]]]:

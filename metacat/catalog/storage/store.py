@@ -40,6 +40,9 @@ class RecordStore(Protocol):
 
     def count(self, within: Condition) -> int: ...
 
+    def counts(self, within: Condition, conditions: Sequence[Condition]) -> list[int]:
+        """For each condition, how many records meet both it and `within`."""
+
     def tokens(self, numbers: Sequence[int]) -> Mapping[int, bytes]: ...
 
     def packed(self, numbers: Sequence[int]) -> Mapping[int, bytes]: ...

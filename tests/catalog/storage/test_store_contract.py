@@ -138,6 +138,20 @@ def varied(request, tmp_path_factory):
         yield store
 
 
+@settings(max_examples=25)
+@given(conditions | st.just(c.EVERYTHING), st.lists(conditions, max_size=4))
+def test_subsets_are_counted_together_as_they_would_be_apart(varied, within, subsets):
+    subsets += [c.Numbers(tuple(range(1, 7 * n))) for n in range(30)]  # more than a score has bits
+    subsets += [c.Years(1900, 1999), c.Years(None, 1000), c.Years(2001, 1900)]
+    found = [posting for posting in VARIED if meets(posting, within)]
+    assert varied.counts(within, subsets) == [sum(meets(p, s) for p in found) for s in subsets]
+
+
+def test_subsets_of_a_result_too_large_to_go_through(varied, monkeypatch):
+    monkeypatch.setattr("metacat.catalog.storage.embedded.counting.MOST_RECORDS", 9)
+    assert varied.counts(c.EVERYTHING, [c.Numbers((1, 200)), c.EVERYTHING]) == [2, 200]
+
+
 @settings(max_examples=200)
 @given(condition=conditions)
 def test_every_condition_is_exact(varied, condition):

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from threading import local
 
-from metacat.catalog.conditions import Clue, Condition
+from metacat.catalog.conditions import Clue, Condition, all_of
 from metacat.catalog.storage.cluster.config import Cluster
 from metacat.catalog.storage.cluster.connection import ConnectionPool, RefusedError, Rows
 from metacat.catalog.storage.cluster.labels import SELECT_LABELS, Label, fault
@@ -69,6 +69,9 @@ class ClusterStore:
     def count(self, within: Condition) -> int:
         rows = self._ask(f"SELECT COUNT(*) {self._source(matching(within))} OPTION ranker=none")
         return sum(count for (count,) in rows)
+
+    def counts(self, within: Condition, conditions: Sequence[Condition]) -> list[int]:
+        return [self.count(all_of([within, each])) for each in conditions]
 
     def tokens(self, numbers: Sequence[int]) -> Mapping[int, bytes]:
         return blobs(self._ask, self._postings, self._in_catalog(numbers))

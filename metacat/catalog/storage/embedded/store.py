@@ -10,8 +10,9 @@ from typing import Literal, cast
 
 from tantivy import Index, Order, Searcher
 
-from metacat.catalog.conditions import Clue, Condition
+from metacat.catalog.conditions import Clue, Condition, all_of
 from metacat.catalog.storage.database import IN_LIST, Database, as_list
+from metacat.catalog.storage.embedded.counting import count_subsets
 from metacat.catalog.storage.embedded.schema import FOLDER, matching, number_in, ranking
 
 
@@ -40,6 +41,10 @@ class EmbeddedStore:
 
     def count(self, within: Condition) -> int:
         return int(self._searcher.search(matching(within), 1).count)  # type: ignore[attr-defined]
+
+    def counts(self, within: Condition, conditions: Sequence[Condition]) -> list[int]:
+        together = count_subsets(self._searcher, within, conditions)
+        return together or [self.count(all_of([within, each])) for each in conditions]
 
     def tokens(self, numbers: Sequence[int]) -> Mapping[int, bytes]:
         return blobs(self._database, "record_tokens", numbers)
