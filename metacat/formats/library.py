@@ -39,10 +39,10 @@ class Library:
         return not self.hidden_locations.isdisjoint(_location_keys(copy))
 
     def _named(self, copy: Copy, as_of: date | None) -> Copy:
-        locations = (self.locations[key] for key in _location_keys(copy) if key in self.locations)
+        locations = filter(None, map(self.locations.get, _location_keys(copy)))
         status = self.statuses.get(code_key(copy.status), copy.status)
         return copy._replace(
-            library=self.libraries.get(code_key(copy.library_code), copy.library),
+            library=self.libraries.get(code_key(copy.library_code)) or copy.library,
             location=next(locations, copy.location),
             status=status,
             as_of=as_of if status else None,

@@ -24,6 +24,7 @@ _PARTS_OF_A_COPY = (
 _PARTS_OF_A_MARK = ("tag", "subfield", "values")
 # What a word processor or a web page makes of spaces and quotes.
 _PASTED = str.maketrans({"\xa0": " ", "\u202f": " ", "\u200b": None, "\ufeff": None})
+_CODE_FENCE = re.compile("^```.*", re.MULTILINE)
 _CURLY_QUOTES = re.compile(r"[“„](.*)[”“]|‘(.*)’")
 
 
@@ -33,7 +34,7 @@ class _FaultError(Exception):
 
 
 def read_library(name: str, data: bytes) -> Library:
-    text = decode_text(data).translate(_PASTED)
+    text = _CODE_FENCE.sub("", decode_text(data).translate(_PASTED))
     try:
         # Nodes keep every value as it was typed, so `010` and `NO` stay codes.
         root = yaml.compose(text, yaml.BaseLoader)

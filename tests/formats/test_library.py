@@ -58,6 +58,11 @@ def test_stated_marks_of_suppression_replace_the_usual_ones():
     assert shown("version: 1", ("942", "  $n1")).is_suppressed
 
 
+def test_a_code_with_no_name_yet_is_shown_as_it_is():
+    record = shown("libraries: {A: }\nlocations: {B: }", ("852", "  $bA$cB"))
+    assert record.copies[0][:2] == ("A", "B")
+
+
 def test_a_known_layout_can_be_named():
     fields = ("952", "  $aA$bA$oQA1"), ("852", "  $aB")
     assert shown("copies: MARC 21", *fields).copies[0].library == "B"
@@ -77,6 +82,7 @@ def test_the_address_may_use_the_systems_own_number():
     [
         FILE.replace("\n", "\r\n").encode("utf-16"),
         FILE.encode("utf-8-sig"),
+        f"```yaml\n{FILE}```\n".encode(),
         FILE.replace("  ", "\xa0 ").replace("Stacks", "“Stacks”").encode(),
         FILE.replace("call_number", "Call number").encode(),
     ],

@@ -98,7 +98,7 @@ def _grouped(fields: list[Field]) -> _Groups:
     for field in fields:
         tag, content = field
         if tag in _GROUP_OF_TAG:
-            is_plain = content.isascii() and "<<" not in content
+            is_plain = content.isascii() and "<" not in content
             found[_GROUP_OF_TAG[tag]].append(field if is_plain else _clean_field(tag, content))
         elif tag == "880":
             original_script.append(content)
@@ -171,13 +171,16 @@ def _other_title(field: Field) -> str:
 
 
 def _responsibility(title: str) -> str:
-    return trim(first(title, "c"))
+    return trim(joined(title, "c"))
 
 
 def _related_titles(fields: list[Field]) -> tuple[RelatedTitle, ...]:
     """A series is often given twice: as printed, and then in its authorised form."""
+    titles = tuple(filter(None, map(names.related_title, fields)))
+    if len(titles) < 2:
+        return titles
     found: dict[tuple[str, str, str], RelatedTitle] = {}
-    for title in filter(None, map(names.related_title, fields)):
+    for title in titles:
         maker = "" if title.relation == "series" else title.creator
         found.setdefault((title.relation, title.title.lower(), maker), title)
     return tuple(found.values())
@@ -228,8 +231,9 @@ def _add_host(described: dict[str, Any], host: str, leader: str, forms: tuple[st
 def _add_copies(
     described: dict[str, Any], fields: list[Field], layout: copies.Layout, record_id: str
 ) -> None:
-    described["copies"] = found = copies.copies(fields, layout)
-    described["call_numbers"] = own_numbers_first(found, described["call_numbers"])
+    if found := copies.copies(fields, layout):
+        described["copies"] = found
+        described["call_numbers"] = own_numbers_first(found, described["call_numbers"])
     described["system_number"] = copies.system_number(fields)
     described["is_suppressed"] = copies.is_suppressed(fields, layout, record_id)
 
@@ -258,7 +262,8 @@ def _forms(
         forms += coded.added_forms(content)
     if "thesis" in found:
         forms += ("theses",)
-    return _distinct(forms + coded.forms_in_headings(headings))
+    forms += coded.forms_in_headings(headings)
+    return _distinct(forms) if len(forms) > 1 else forms
 
 
 def _links(fields: list[Field]) -> tuple[tuple[str, ...], tuple[str, ...]]:
