@@ -1,4 +1,5 @@
 from datetime import date
+from pathlib import Path
 
 import pytest
 
@@ -61,6 +62,13 @@ def test_stated_marks_of_suppression_replace_the_usual_ones():
 def test_a_code_with_no_name_yet_is_shown_as_it_is():
     record = shown("libraries: {A: }\nlocations: {B: }", ("852", "  $bA$cB"))
     assert record.copies[0][:2] == ("A", "B")
+
+
+def test_the_manuals_example_is_sound():
+    manual = (Path(__file__).parents[2] / "docs" / "copies.md").read_text("utf-8")
+    example = manual.split('"library.yaml"')[1].split("```")[0]
+    record = shown(example, ("977", "  $mLAW$lSTX$cK1"))
+    assert record.copies[0][:2] == ("LAW", "Basement stacks")
 
 
 def test_a_known_layout_can_be_named():
