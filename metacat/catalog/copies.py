@@ -7,7 +7,7 @@ from datetime import date
 from typing import NamedTuple
 
 from metacat.catalog.storage.database import IN_LIST, Database, as_list
-from metacat.formats.library import Library
+from metacat.formats.library import LibrarySystem
 from metacat.formats.marc.records import restore_copies
 from metacat.model import Copy, Record, Source
 
@@ -16,7 +16,7 @@ ID_SUFFIX = re.compile(r"~[0-9a-f]{6}$")
 MADE_ID = re.compile(r"[0-9a-f]{12}")
 """The shape of the id that the import gives to a record with none."""
 
-_NOTHING_STATED = Library()
+_NOTHING_STATED = LibrarySystem()
 
 
 class Entry(NamedTuple):
@@ -59,15 +59,17 @@ def library_file(database: Database) -> bytes:
     return database.value("SELECT data FROM library_file") or b""
 
 
-def library_in(file: bytes) -> Library:
+def library_in(file: bytes) -> LibrarySystem:
     if not file:
-        return Library()
+        return LibrarySystem()
     from metacat.formats.library_file import read_library
 
     return read_library("the catalog's library file", file)
 
 
-def with_its_copies(record: Record, holdings: Sequence[StoredHoldings], library: Library) -> Record:
+def with_its_copies(
+    record: Record, holdings: Sequence[StoredHoldings], library: LibrarySystem
+) -> Record:
     """With those of its holdings records, and without those that the library hides."""
     if holdings:
         copies = (
@@ -85,7 +87,7 @@ def with_its_copies(record: Record, holdings: Sequence[StoredHoldings], library:
 
 
 def as_shown(
-    record: Record, entry: Entry, holdings: Sequence[StoredHoldings], library: Library
+    record: Record, entry: Entry, holdings: Sequence[StoredHoldings], library: LibrarySystem
 ) -> Record:
     """With its id in the catalog, its copies named and dated, and its page in the library."""
     dated = tuple(_dated(copy, entry.exported) for copy in record.copies)
@@ -98,7 +100,7 @@ def as_shown(
     return replace(record, copies=tuple(named), system_url=url)
 
 
-def _as_named(copy: Copy, library: Library) -> tuple[Copy, ...]:
+def _as_named(copy: Copy, library: LibrarySystem) -> tuple[Copy, ...]:
     """Nothing, if it is hidden. Copies go one by one, since each may have a date of its own."""
     return library.applied(Record("", "", copies=(copy,)), copy.as_of).copies
 

@@ -15,7 +15,7 @@ from metacat.catalog.conditions import (
 )
 from metacat.catalog.storage.database import Database
 from metacat.catalog.storage.store import RecordStore
-from metacat.formats.library import Library
+from metacat.formats.library import LibrarySystem
 from metacat.model import Copy, Record, own_numbers_first
 from metacat.text.normalise import key
 
@@ -64,7 +64,7 @@ def nearest_first(record: Record, limits: Iterable[Condition]) -> Record:
 
 
 class Places:
-    def __init__(self, database: Database, store: RecordStore, library: Library) -> None:
+    def __init__(self, database: Database, store: RecordStore, library: LibrarySystem) -> None:
         self._database = database
         self._store = store
         self._library = library

@@ -13,7 +13,7 @@ PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
 
 
 @dataclass(frozen=True)
-class Library:
+class LibrarySystem:
     """The default states nothing. Every code in it is in the form that `code_key` gives."""
 
     layout: Layout = USUAL

@@ -8,7 +8,7 @@ from typing import Any
 import yaml
 
 from metacat.errors import InputError
-from metacat.formats.library import PLACEHOLDER, Library, code_key
+from metacat.formats.library import PLACEHOLDER, LibrarySystem, code_key
 from metacat.formats.marc.copies import SYSTEMS, CopyField, Layout, Suppression
 from metacat.formats.marc.privacy import is_for_copies
 from metacat.text.encoding import decode_text
@@ -33,7 +33,7 @@ class _FaultError(Exception):
         super().__init__(f"line {node.start_mark.line + 1}: {cause}")
 
 
-def read_library(name: str, data: bytes) -> Library:
+def read_library(name: str, data: bytes) -> LibrarySystem:
     text = _CODE_FENCE.sub("", decode_text(data).translate(_PASTED))
     try:
         # Nodes keep every value as it was typed, so `010` and `NO` stay codes.
@@ -51,7 +51,7 @@ def read_library(name: str, data: bytes) -> Library:
         raise InputError(f"{name}: this is not a YAML file that can be read") from None
 
 
-def _library(root: yaml.Node) -> Library:
+def _library(root: yaml.Node) -> LibrarySystem:
     given = _parts(root, _SECTIONS)
     if "version" in given and (version := _text(given["version"])) != VERSION:
         raise _FaultError(given["version"], f"version {version} needs a newer Metacat")
@@ -63,7 +63,7 @@ def _library(root: yaml.Node) -> Library:
         _copy_fields(given["copies"]) if "copies" in given else None,
         tuple(map(_mark, _each(given["suppressed"]))) if "suppressed" in given else None,
     )
-    return Library(
+    return LibrarySystem(
         layout,
         libraries,
         locations,

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from metacat.catalog.copies import with_its_copies
 from metacat.catalog.storage.packing import checksum, compress, serialise
 from metacat.formats.items import Item, Undecoded
-from metacat.formats.library import Library
+from metacat.formats.library import LibrarySystem
 from metacat.formats.marc.copies import USUAL
 from metacat.formats.marc.records import decode, restore
 from metacat.importing.identity import names_of
@@ -59,7 +59,7 @@ class Batch(NamedTuple):
         return (next(records) if other is None else other for other in self.others)
 
 
-def prepare(library: Library, batch: Sequence[Item]) -> Batch:
+def prepare(library: LibrarySystem, batch: Sequence[Item]) -> Batch:
     # One step at a time over the whole batch is markedly kinder to the processor's caches.
     items = [item for given in batch for item in _decoded(given)]
     records = [item for item in items if isinstance(item, Record)]
@@ -84,7 +84,9 @@ def _decoded(item: Item) -> list[Item]:
     return decode(item) if isinstance(item, Undecoded) else [item]
 
 
-def prepare_all(items: Iterable[Item], library: Library) -> Generator[Item | Prepared, None, None]:
+def prepare_all(
+    items: Iterable[Item], library: LibrarySystem
+) -> Generator[Item | Prepared, None, None]:
     """Workers start only when there are enough records in sight to repay starting them."""
     batches = _batches(items)
     while ahead := list(islice(batches, _BATCHES_WORTH_WORKERS)):
@@ -107,7 +109,7 @@ def _batches(items: Iterable[Item]) -> Iterator[list[Item]]:
 
 
 def _with_workers(
-    first: list[Item], others: Iterable[list[Item]], library: Library
+    first: list[Item], others: Iterable[list[Item]], library: LibrarySystem
 ) -> Iterator[Item | Prepared]:
     """This process prepares the first batch, and any other for which it would have to wait."""
     waiting: deque[Future[bytes] | Iterable[Item | Prepared]] = deque([_ready(first, library)])
@@ -124,7 +126,7 @@ def _with_workers(
             yield from _items(waiting.popleft())
 
 
-def _ready(batch: list[Item], library: Library) -> Iterable[Item | Prepared]:
+def _ready(batch: list[Item], library: LibrarySystem) -> Iterable[Item | Prepared]:
     return prepare(library, batch).items() if _has_records(batch) else batch
 
 

@@ -32,7 +32,7 @@ from metacat.catalog.storage.index import open_index, open_writer
 from metacat.catalog.storage.packing import compress, serialise, unpack
 from metacat.catalog.storage.store import FIELDS, Posting
 from metacat.errors import CatalogError
-from metacat.formats.library import Library
+from metacat.formats.library import LibrarySystem
 from metacat.formats.marc.copies import USUAL
 from metacat.importing.identity import Aliases
 from metacat.importing.indexing.analysis import Analysis, analyse
@@ -308,7 +308,7 @@ class Update:
             raise damaged(self.database.folder, what) from None
 
 
-def _as_indexed(library: Library) -> object:
+def _as_indexed(library: LibrarySystem) -> object:
     """What bears on the index. Names and addresses are put in when a record is shown."""
     return library.layout, library.hidden_locations
 

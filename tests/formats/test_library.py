@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from metacat.errors import InputError
-from metacat.formats.library import Library
+from metacat.formats.library import LibrarySystem
 from metacat.formats.library_file import read_library
 from metacat.formats.marc.records import restore
 from tests.formats.marc.samples import binary, items, titled
@@ -96,7 +96,7 @@ def test_the_address_may_use_the_systems_own_number():
     ],
 )
 def test_however_it_was_saved(data):
-    assert read_library("f", data) == read_library("f", FILE.encode()) != Library()
+    assert read_library("f", data) == read_library("f", FILE.encode()) != LibrarySystem()
 
 
 @pytest.mark.parametrize(
