@@ -46,15 +46,18 @@ def sample_catalog() -> Path:
     return folder
 
 
-def upgrade(folder: Path, report: Callable[[str], object]) -> None:
-    """If an earlier version made the catalog, upgrade it now, and report how that goes."""
+def upgrade(folder: Path, report: Callable[[str], object], *, to_change: bool = False) -> None:
+    """If an earlier version made the catalog, upgrade it now, and report how that goes.
+
+    For one who means to change it, a copy will not do.
+    """
     if not exists(folder):
         return
     with closing(Database(folder)) as database:
-        if _has_todays_index(database) or _has_upgraded_copy(database):
+        if _has_todays_index(database) or (not to_change and _has_upgraded_copy(database)):
             return
     report("Upgrading the catalog for this version of Metacat, once.")
-    with open_snapshot(folder, in_tenths(report)) as upgraded:
+    with (_rebuilt if to_change else open_snapshot)(folder, in_tenths(report)) as upgraded:
         if upgraded.folder != folder:
             report(f"You may not change {folder}, so searches use a copy: {upgraded.folder}")
 

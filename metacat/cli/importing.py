@@ -72,7 +72,7 @@ def import_(
         raise click.BadParameter(f"write {unpaired[0]} as NAME=FIELD.", param_hint="--column")
     fields = {name: field for name, _, field in (column.rpartition("=") for column in columns)}
     folder = catalog_to_change(catalog_folder)
-    upgrade(folder, tell)
+    upgrade(folder, tell, to_change=True)
     with _progress_bar() as progress:
         reading = ReadOptions(language, scheme, fields, encoding, progress)
         summary = import_files(folder, locations, reading, source=source, strict=strict, wait=wait)
@@ -120,7 +120,7 @@ def _existing(named: Path | None) -> Path:
 
     if not exists(folder := catalog_to_change(named)):
         raise CatalogError(f"{folder}: there is no catalog here.")
-    upgrade(folder, tell)
+    upgrade(folder, tell, to_change=True)
     return folder
 
 

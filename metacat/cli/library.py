@@ -52,7 +52,7 @@ def library(file: Path | None, catalog_folder: Path | None) -> None:
     from metacat.opening import catalog_to_change, in_tenths, open_snapshot, upgrade
 
     data, folder = _checked(file), catalog_to_change(catalog_folder)
-    upgrade(folder, tell)
+    upgrade(folder, tell, to_change=True)
     set_library_file(folder, data, in_tenths(tell))
     with open_snapshot(folder) as catalog:
         _print_summary(catalog)

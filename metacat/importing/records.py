@@ -41,6 +41,8 @@ class RecordImport:
     def put(self, record: Prepared, exported: int) -> None:
         self._read += 1
         self._untitled += record.analysis.title in ("", _NO_TITLE)
+        if record.aliases and not record.has_own_id and self._shares_its_number(record):
+            record = record._replace(aliases=(), system_number="")
         record_id, earlier_id = self._identify(record)
         is_repeat = record_id in self._titles_in_file
         self._titles_in_file[record_id] = hash(record.analysis.title)
@@ -101,12 +103,9 @@ class RecordImport:
         earlier = self._update.record(kept)
         if checksum(serialise(earlier)) == record.digest:
             return True
-        if key(earlier.title) != record.analysis.title and not self._is_vouched_for(record):
+        if key(earlier.title) != record.analysis.title:
             self._summary.warn(Problem(f"{earlier.id} (was “{earlier.title}”)", _OTHER_TITLE))
         return False
-
-    def _is_vouched_for(self, record: Prepared) -> bool:
-        return any(self._aliases.meaning(self._scoped(a), "record") for a in record.aliases)
 
     def _claim_holdings(self, number: str, record_id: str) -> None:
         """Those that came first, and that give its number in the library's system."""
@@ -121,6 +120,14 @@ class RecordImport:
         self._update.remove(kept)
         self._aliases.forget(kept.entry.id, "record", "earlier", "number")
 
+    def _shares_its_number(self, record: Prepared) -> bool:
+        """With another title in this file. Then that field cannot be what it seems."""
+        known = self._aliases.meaning(self._scoped(record.aliases[-1]), "record")
+        return known is not None and self._has_other_title(known, record)
+
+    def _has_other_title(self, record_id: str, record: Prepared) -> bool:
+        return self._titles_in_file.get(record_id) not in (None, hash(record.analysis.title))
+
     def _identify(self, record: Prepared) -> tuple[str, str]:
         """The record's id in the catalog, and the id under which the catalog may have it now."""
         record_id = self._scoped(record.id)
@@ -134,7 +141,7 @@ class RecordImport:
             if record.has_own_id:
                 self._summary.warn(Problem(f"id {record.id}", _TAKEN_ID))
             record_id = with_suffix(record_id, self._scoped(record.aliases[0]))
-        elif self._titles_in_file.get(record_id) not in (None, hash(record.analysis.title)):
+        elif self._has_other_title(record_id, record):
             self._summary.report(Problem(f"id {record.id}", _SHARED_ID))
             record_id = self._as_kept(with_suffix(record_id, record.analysis.title), record)
         return record_id, record_id

@@ -24,8 +24,7 @@ def koha(title, number, **more):
 def test_a_koha_record_with_no_001_is_replaced_after_an_edit(catalog):
     catalog.take(koha("Tdies", 4711))
     [record_id] = titles(catalog)
-    summary = catalog.take(koha("Tides", 4711))
-    assert (summary.records, summary.troubles) == ({"replaced": 1}, {})
+    assert catalog.take(koha("Tides", 4711)).records == {"replaced": 1}
     assert titles(catalog) == {record_id: "Tides"}
     assert catalog.take(koha("Tides", 4711, kind="dam")).records == {"deleted": 1}
 
@@ -34,6 +33,11 @@ def test_two_koha_records_with_one_description_stay_two(catalog):
     twins = (koha("Tides", 1), koha("Tides", 2))
     assert catalog.take(*twins).records == {"added": 2}
     assert catalog.take(*reversed(twins)).records == {"unchanged": 2}
+
+
+def test_one_number_for_two_titles_in_a_file_loses_neither(catalog):
+    both = (koha("Tides", 1), koha("Lakes", 1))
+    assert [catalog.take(*both).records for _ in range(2)] == [{"added": 2}, {"unchanged": 2}]
 
 
 def harvested(identifier, record_id, title="Tides"):

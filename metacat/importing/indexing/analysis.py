@@ -60,7 +60,7 @@ def analyse(record: Record) -> Analysis:
     authors, credits, life_tokens = _names(record)
     other_titles = chain(record.other_titles, [other.title for other in record.related_titles])
     call_numbers, shelf_keys = _call_numbers(record)
-    standings = tuple(dict.fromkeys(map(_standing, record.copies)))
+    standings, place_tokens = _places(record)
     return Analysis(
         title,
         _WITH_GAP.join(dict.fromkeys(map(_recurring_key, other_titles))),
@@ -80,7 +80,7 @@ def analyse(record: Record) -> Analysis:
         call_numbers,
         _identifiers(record),
         shelf_keys,
-        " ".join([*map(_place_tokens, standings), ONLINE if record.online_links else ""]).strip(),
+        place_tokens,
         standings,
     )
 
@@ -90,33 +90,36 @@ _recurring_key = remembered(key)
 
 def _names(record: Record) -> tuple[str, str, str]:
     """The makers of the record and of the works in it, the other credits, and the makers' dates."""
-    makers, credits, lives = dict[str, None](), [key(record.responsibility)], []
-    for name in record.names:
-        spelled, life_tokens = _name(name)
-        if name.is_responsible:
+    makers: dict[str, None] = {}
+    credits, lives = [key(record.responsibility)] if record.responsibility else [], ""
+    named = [*map(_name, record.names)]
+    named += [
+        _creator(other.creator, other.relation) for other in record.related_titles if other.creator
+    ]
+    for spelled, life_tokens, is_maker in named:
+        if is_maker:
             makers[spelled] = None
-            lives.append(life_tokens)
+            lives += life_tokens
         else:
             credits.append(spelled)
-    for other in record.related_titles:
-        if other.creator:
-            spelled, life_tokens = _name(read_name(other.creator))
-            if other.relation == "contains":
-                makers[spelled] = None
-                lives.append(life_tokens)
-            else:
-                credits.append(spelled)
-    return _WITH_GAP.join(makers), _WITH_GAP.join(filter(None, credits)), "".join(lives)
+    return _WITH_GAP.join(makers), _WITH_GAP.join(credits), lives
 
 
 @remembered
-def _name(name: Name) -> tuple[str, str]:
-    """Its words in both scripts, and its life tokens, each after a space."""
-    surname, years = words(name.text.partition(",")[0]), _YEAR.findall(name.dates)
-    return (
-        _WITH_GAP.join(filter(None, (key(name.text), key(name.original)))),
-        "".join([f" {life_token(word, year)}" for word in surname for year in years]),
-    )
+def _name(name: Name) -> tuple[str, str, bool]:
+    """Its words in both scripts, its life tokens, each after a space, and whether it is a maker."""
+    spelled, life_tokens = key(name.text), ""
+    if name.original:
+        spelled += _WITH_GAP + key(name.original)
+    if name.dates:
+        surname, years = words(name.text.partition(",")[0]), _YEAR.findall(name.dates)
+        life_tokens = "".join([f" {life_token(word, year)}" for word in surname for year in years])
+    return spelled, life_tokens, name.is_responsible
+
+
+def _creator(label: str, relation: str) -> tuple[str, str, bool]:
+    spelled, life_tokens, _ = _name(read_name(label))
+    return spelled, life_tokens, relation == "contains"
 
 
 def _call_numbers(record: Record) -> tuple[str, tuple[str, ...]]:
@@ -135,6 +138,14 @@ def _call_numbers(record: Record) -> tuple[str, tuple[str, ...]]:
 def _identifiers(record: Record) -> str:
     own = [each.token for each in record.identifiers if not each.kind.startswith("host")]
     return storable(" ".join(filter(None, chain(map(isbn_key, record.isbns), own))))
+
+
+def _places(record: Record) -> tuple[tuple[Standing, ...], str]:
+    online = ONLINE if len(record.links) > len(record.related_links) else ""
+    if not record.copies:
+        return (), online
+    standings = tuple(dict.fromkeys(map(_standing, record.copies)))
+    return standings, " ".join([*map(_place_tokens, standings), online])
 
 
 def _standing(copy: Copy) -> Standing:
