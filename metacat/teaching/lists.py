@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from metacat.errors import InputError
 from metacat.rules import Rulebook
+from metacat.rules.nodes import spelling
 from metacat.teaching.changes import Editor
 from metacat.teaching.drafts import Draft
 from metacat.teaching.folder import Change
@@ -78,6 +79,7 @@ def _new_rows(
 ) -> tuple[dict[Pair, Draft], int, dict[Pair, str]]:
     """The drafts by row, how many rows say nothing new, and why others give no rule."""
     known, rows, causes = set(_known(editor.loaded.rulebook, kind)), {}, {}
+    switched_off = {spelling(entry.name) for entry in editor.loaded.switched_off}
     for pair in pairs:
         left, right = _terms(pair.left), _terms(pair.right)
         links = {(heading_key(a), heading_key(b)) for a in left for b in right}
@@ -89,7 +91,9 @@ def _new_rows(
             known |= links
             reason = " ".join(pair.reason.split()) or f"From {PureWindowsPath(name).name}."
             fact, result = ("typed", "see") if kind == SYNONYMS else ("heading", "show_as")
-            rows[pair] = Draft("", reason, {fact: left}, {result: right})
+            draft = Draft("", reason, {fact: left}, {result: right})
+            if spelling(draft.free_name(())) not in switched_off:
+                rows[pair] = draft
     named = dict(zip(rows, editor.named(rows.values()), strict=True))
     return named, len(pairs) - len(rows) - len(causes), causes
 

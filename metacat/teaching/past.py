@@ -34,6 +34,16 @@ class PastSearch:
     marks: Mapping[str, int] = field(default_factory=dict)
 
 
+@dataclass(frozen=True)
+class Past:
+    searches: list[PastSearch]
+    """Those with marks, and then the most frequent."""
+    recordings: list[Recording]
+    kept: list[KeptSearch]
+    troubles: list[str]
+    """Why some cannot be used."""
+
+
 def merged(searches: Iterable[PastSearch]) -> list[PastSearch]:
     """Each search once: those with marks first, and then the most frequent."""
     found: dict[Search, PastSearch] = {}

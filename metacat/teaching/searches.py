@@ -100,6 +100,29 @@ def showing_of(search: Search, sources: SourceSet) -> Showing:
         return Showing()
 
 
+class Showings:
+    """What searches show under one set of rules, remembered until another is asked about."""
+
+    def __init__(self, rules: object = None) -> None:
+        self._holds_for = rules, date.today()
+        self._known: dict[Search, Showing] = {}
+
+    def of(self, search: Search, sources: SourceSet, rules: object) -> Showing:
+        if not self.is_about(rules):
+            self._holds_for, self._known = (rules, date.today()), {}
+        if search not in self._known:
+            self._known[search] = showing_of(search, sources)
+        return self._known[search]
+
+    def is_about(self, rules: object) -> bool:
+        return self._holds_for == (rules, date.today())
+
+    def carried_to(self, rules: object) -> "Showings":
+        carried = Showings(rules)
+        carried._known = dict(self._known)
+        return carried
+
+
 def records_on(screen: Screen) -> list[RecordItem]:
     return [item for item in screen.items if isinstance(item, RecordItem)]
 

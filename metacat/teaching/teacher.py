@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from datetime import date
 from itertools import islice
 from pathlib import Path
@@ -14,15 +14,14 @@ from metacat.errors import InputError, MetacatError, RulesError
 from metacat.recording.model import Recording
 from metacat.recording.reader import read_recording
 from metacat.rules import load_rules
-from metacat.rules.model import Rule
 from metacat.teaching.changes import Editor
 from metacat.teaching.checking import Complaint, check_change, complaints_about
-from metacat.teaching.drafts import draft_of
 from metacat.teaching.effects import Effect, summed_up
 from metacat.teaching.folder import Change, RulesFolder, Saved
-from metacat.teaching.kept import KeptSearch, read_kept
+from metacat.teaching.kept import read_kept
 from metacat.teaching.marks import Marks
 from metacat.teaching.past import (
+    Past,
     PastSearch,
     kept_search,
     merged,
@@ -30,92 +29,10 @@ from metacat.teaching.past import (
     related,
     searches_in,
 )
-from metacat.teaching.searches import Search, Showing, showing_of, suited_to
+from metacat.teaching.searches import Search, Showing, Showings, showing_of
+from metacat.teaching.trials import Trial
 
 MOST_SEARCHES = 50
-
-
-@dataclass(frozen=True)
-class Past:
-    searches: list[PastSearch]
-    """Those with marks, and then the most frequent."""
-    recordings: list[Recording]
-    kept: list[KeptSearch]
-    troubles: list[str]
-    """Why some cannot be used."""
-
-
-@dataclass(frozen=True)
-class Trial:
-    change: Change
-    complaints: list[Complaint]
-    before: SourceSet
-    after: SourceSet | None
-    """None if the rules would not load."""
-    effects: list[Effect] = field(default_factory=list)
-    left_out: int = 0
-    """How many past searches it was not tried on."""
-    troubles: list[str] = field(default_factory=list)
-    """Why some could not be read."""
-
-    @property
-    def identity(self) -> object:
-        """The same for the same change to the same rules and catalog."""
-        return self.change.key, self.before
-
-    @property
-    def faults(self) -> list[str]:
-        return [complaint.message for complaint in self.complaints if complaint.is_fault]
-
-    @property
-    def warnings(self) -> list[str]:
-        return [complaint.message for complaint in self.complaints if not complaint.is_fault]
-
-    @property
-    def rule(self) -> Rule | None:
-        """The rule that it is about: as it would be or, if it goes, as it was."""
-        rules = (
-            r for sources in (self.after, self.before) if sources for r in sources.desk.rules.rules
-        )
-        return next((rule for rule in rules if rule.name == self.change.rule), None)
-
-    @property
-    def texts(self) -> set[str]:
-        """The phrases and headings in the rules that come, go or change."""
-        old, new = (
-            {rule.name: draft_of(rule) for rule in sources.desk.rules.rules}
-            for sources in (self.before, self.after or self.before)
-        )
-        drafts = (d for d in (*old.values(), *new.values()) if old.get(d.name) != new.get(d.name))
-        return {text for draft in drafts for text in draft.texts}
-
-    def showcase(self, search: Search) -> Search:
-        """The search to compare before and after. The rule fills in what it leaves open."""
-        rule, sources = self.rule, self.after or self.before
-        return suited_to(rule, sources.desk.rules, search) if rule else search
-
-
-class _Showings:
-    """What searches show under one set of rules, remembered until another is asked about."""
-
-    def __init__(self, rules: object = None) -> None:
-        self._holds_for = rules, date.today()
-        self._known: dict[Search, Showing] = {}
-
-    def of(self, search: Search, sources: SourceSet, rules: object) -> Showing:
-        if not self.is_about(rules):
-            self._holds_for, self._known = (rules, date.today()), {}
-        if search not in self._known:
-            self._known[search] = showing_of(search, sources)
-        return self._known[search]
-
-    def is_about(self, rules: object) -> bool:
-        return self._holds_for == (rules, date.today())
-
-    def carried_to(self, rules: object) -> "_Showings":
-        carried = _Showings(rules)
-        carried._known = dict(self._known)
-        return carried
 
 
 class Teacher:
@@ -133,7 +50,7 @@ class Teacher:
         self.most = most
         self._lock = RLock()
         self._recorded: dict[tuple[Path, int], tuple[Recording, list[PastSearch]]] = {}
-        self._in_use, self._on_trial = _Showings(), _Showings()
+        self._in_use, self._on_trial = Showings(), Showings()
         recording_files(recordings)  # a mistyped folder is reported at once
 
     def editor(self) -> Editor:

@@ -11,9 +11,10 @@ from metacat.recording.report import Report
 from metacat.teaching.drafts import Draft, synonym
 from metacat.teaching.effects import Effect
 from metacat.teaching.kept import KeptSearch
-from metacat.teaching.past import PastSearch, kept_recording, merged, related
+from metacat.teaching.past import Past, PastSearch, kept_recording, merged, related
 from metacat.teaching.searches import Search, records_on, session_after, showing_of
-from metacat.teaching.teacher import Past, Teacher, Trial
+from metacat.teaching.teacher import Teacher
+from metacat.teaching.trials import Trial
 from metacat.text.normalise import key, words
 from metacat.text.wording import counted
 

@@ -15,8 +15,9 @@ from metacat.rules.nodes import Text
 from metacat.rules.periods import read_day
 from metacat.teaching.folder import EditedMeanwhileError, Saved
 from metacat.teaching.searches import Search
-from metacat.teaching.teacher import Teacher, Trial
+from metacat.teaching.teacher import Teacher
 from metacat.teaching.todo import Todo, still_open, todo
+from metacat.teaching.trials import Trial
 from metacat.web.templating import make_environment
 from metacat.workbench import wording
 

@@ -81,6 +81,7 @@ def test_rows_that_would_do_nothing_are_left_out_and_a_second_import_adds_nothin
     assert plan.already_there == 1
     teacher.save(teacher.try_out(plan.change))
     assert found(teacher, "inuit") == ["north1"]
+    teacher.folder.save(teacher.editor().switch("Food stamps shown as Food aid", on=False))
     again = plan_import(teacher, "shared.csv", data, REPLACEMENTS)
     assert (again.change, again.already_there) == (None, 3)
 

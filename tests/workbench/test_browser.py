@@ -108,16 +108,18 @@ def test_a_spreadsheet_and_a_task_become_rules(new_page, address, teacher):
     assert page.get_by_role("link", name="jalopies").count() == 0
 
 
-@pytest.mark.parametrize(("viewport", "scheme"), [(DESK, "light"), (PHONE, "dark")], ids=str)
-def test_every_page_passes_axe_and_keeps_text_as_text(
-    new_page, axe, address, teacher, viewport, scheme
-):
+@pytest.mark.parametrize(
+    "options",
+    [{"viewport": DESK}, {"viewport": PHONE, "color_scheme": "dark"}],
+    ids=["desk", "phone"],
+)
+def test_every_page_passes_axe_and_keeps_text_as_text(new_page, axe, address, teacher, options):
     advice = Draft("<i>note</i>", "<b>r</b>", {"topic": ("tides",)}, {"advise": ("<b>Ask</b>",)})
     teacher.save(teacher.try_out(teacher.editor().add([advice, synonym("limos", "Automobiles")])))
     teacher.mark("tides", {"tide2": GOOD, "sn  85,1": BAD})
     keep(teacher, "jalopies", headings=("Automobiles",))
     keep(teacher, "<i>xylograph</i>")
-    page = new_page(viewport=viewport, color_scheme=scheme)
+    page = new_page(**options)
     for path in (
         *("", "?q=tides&saved=1", "rules?match=a", "import", "marks", "todo", "history", "absent"),
         *("rule?kind=searcher", "rule?kind=pin&q=tides", "rule?kind=boost", "trial?kind=advice"),

@@ -16,7 +16,8 @@ if TYPE_CHECKING:
     from metacat.control.screen import Screen
     from metacat.teaching.effects import Effect
     from metacat.teaching.folder import Change
-    from metacat.teaching.teacher import Teacher, Trial
+    from metacat.teaching.teacher import Teacher
+    from metacat.teaching.trials import Trial
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 _MOST_LISTED = 20

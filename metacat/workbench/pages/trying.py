@@ -13,7 +13,7 @@ from metacat.teaching.effects import summed_up, worst_first
 from metacat.teaching.folder import Change, EditedMeanwhileError
 from metacat.teaching.lists import Import, plan_import
 from metacat.teaching.searches import Search, records_on, session_after
-from metacat.teaching.teacher import Trial
+from metacat.teaching.trials import Trial
 from metacat.workbench import forms, wording
 from metacat.workbench.bench import Fields, Workbench, fields_for, go_to
 from metacat.workbench.pages import rules
