@@ -32,7 +32,7 @@ def misspelled(query: Query) -> Query:
 
 
 def until_prompt(catalog: Path, metacat: Sequence[str] = METACAT) -> float:
-    program, *arguments = (*metacat, "--catalog", str(catalog))
+    program, arguments = metacat[0], [*metacat[1:], "--catalog", str(catalog)]
     environment = {**os.environ, "TERM": "xterm-256color"}
     environment.pop("NO_COLOR", None)
     start = time.perf_counter()
