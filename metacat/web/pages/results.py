@@ -54,6 +54,7 @@ def results(visit: Visit) -> Response:
         *(note for note in board.task.cautions if note not in screen.notes),
         screen=screen,
         records=[item for item in screen.items if isinstance(item, RecordItem)],
+        gist=_gist,
         has_next=screen.pages is None and screen.page < LAST_PAGE,
         chips=list(_chips(visit, screen)),
         subject=next((label for choice in choices for label in choice.answer.headings), ""),
@@ -64,6 +65,11 @@ def results(visit: Visit) -> Response:
         if narrowing
         else [],
     )
+
+
+def _gist(why: tuple[str, ...]) -> list[str]:
+    """How the typed words were read stands above the results, so other reasons come first."""
+    return [reason for reason in why if not reason.startswith("you typed")][:2] or [*why[:1]]
 
 
 def _chips(visit: Visit, screen: Screen) -> Iterator[Chip]:
