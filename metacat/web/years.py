@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from metacat.catalog.conditions import Condition, Years, all_of
+from metacat.catalog.conditions import Condition, Years
 from metacat.catalog.snapshot import Snapshot
 
 _BARS = 10
@@ -31,18 +31,19 @@ class Bar(NamedTuple):
 def year_bars(catalog: Snapshot, matching: Condition, total: int, this_year: int) -> list[Bar]:
     """Oldest first. There are none if fewer than two would have records."""
 
-    def bar(first: int | None, last: int) -> Bar:
-        return Bar(first, last, catalog.store.count(all_of([matching, Years(first, last)])))
+    def bars(spans: list[tuple[int | None, int]]) -> list[Bar]:
+        counts = catalog.store.counts(matching, [Years(*span) for span in spans])
+        return [Bar(*span, count) for span, count in zip(spans, counts, strict=True)]
 
-    dated = all_of([matching, Years(1, this_year + 1)])
-    years = [record.year for record in catalog.records(catalog.store.select(dated, 1)).values()]
-    if not (years and (newest := years[0])):
+    records = catalog.records(catalog.store.select(matching, 1)).values()
+    latest = max((record.year or 0 for record in records), default=0)
+    if not (newest := min(latest, this_year + 1)):  # a mistyped year must not stretch the chart
         return []
-    for width in _WIDTHS:
-        start = max((newest // width + 1 - _BARS) * width, width)
-        if (earlier := bar(None, start - 1)).records <= _STRAGGLERS * total:
-            break
-    firsts = range(start, newest + 1, width)
-    bars = [earlier, *(bar(first, min(first + width - 1, newest)) for first in firsts)]
-    filled = [place for place, each in enumerate(bars) if each.records]
-    return bars[filled[0] :] if len(filled) > 1 else []
+    starts = [max((newest // width + 1 - _BARS) * width, width) for width in _WIDTHS]
+    scales = list(zip(_WIDTHS, bars([(None, start - 1) for start in starts]), strict=True))
+    fitting = (scale for scale in scales if scale[1].records <= _STRAGGLERS * total)
+    width, earlier = next(fitting, scales[-1])
+    firsts = range(earlier.last + 1, newest + 1, width)
+    chart = [earlier, *bars([(first, min(first + width - 1, newest)) for first in firsts])]
+    filled = [place for place, bar in enumerate(chart) if bar.records]
+    return chart[filled[0] :] if len(filled) > 1 else []
