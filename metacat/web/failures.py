@@ -6,6 +6,7 @@ import traceback
 from contextlib import suppress
 from typing import NamedTuple
 
+from starlette.datastructures import QueryParams
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
@@ -86,6 +87,7 @@ def _what_is_left(request: Request, error: Exception) -> Search:
     """So that the searcher's list outlives the failure."""
     if isinstance(error, TooLongError):
         return error.shortened
+    given = request.query_params.multi_items()
     with suppress(QueryError):
-        return Search.read(request.query_params)
+        return Search.read(QueryParams([(name, text) for name, text in given if name != "page"]))
     return Search()

@@ -1,6 +1,7 @@
 """The Jinja environment. Whatever a template prints is text, unless a filter here made it."""
 
 import re
+import unicodedata
 from collections.abc import Collection
 from html import unescape
 from pathlib import Path
@@ -36,7 +37,7 @@ def make_environment(*folders: Path) -> Environment:
         auto_reload=False,
     )
     environment.globals["version"] = VERSION
-    environment.tests["web_address"] = is_web_address
+    environment.tests.update(web_address=is_web_address, in_another_script=_is_in_another_script)
     environment.filters.update(
         counted=counted,
         dashed=dashed,
@@ -46,6 +47,7 @@ def make_environment(*folders: Path) -> Environment:
         language_tag=language_tag,
         number="{:,}".format,
         online_link=online_link,
+        original_title=original_title,
         sentence=lambda text: text[:1].upper() + text[1:],
     )
     return environment
@@ -59,6 +61,13 @@ def is_web_address(link: str) -> bool:
 def online_link(record: Record) -> str:
     """The first address at which the work itself can be read, if there is one."""
     return next(filter(is_web_address, record.online_links), "")
+
+
+def original_title(record: Record) -> str:
+    """The title in its own script, if the main one is romanised."""
+    if _is_in_another_script(record.title):
+        return ""
+    return next(filter(_is_in_another_script, record.other_titles), "")
 
 
 def host(link: str) -> str:
@@ -89,6 +98,11 @@ def with_italics(html: str) -> Markup:
         Markup(piece) if place % 2 else printable(unescape(piece))
         for place, piece in enumerate(pieces)
     )
+
+
+def _is_in_another_script(text: str) -> bool:
+    letters = () if text.isascii() else filter(str.isalpha, text)
+    return any(not unicodedata.name(each, "").startswith(("LATIN", "MODIFIER")) for each in letters)
 
 
 def _without_control_characters(value: object) -> object:

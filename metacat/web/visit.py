@@ -6,7 +6,6 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse
 
 from metacat.blackboard import Note
-from metacat.control.budget import BudgetError
 from metacat.control.screen import Answer, Screen
 from metacat.control.session import Session
 from metacat.errors import QueryError
@@ -43,11 +42,9 @@ class Visit:
         return screen
 
     def show_if_possible(self, *answers: Answer) -> Screen | None:
-        """For a part that a page can do without."""
+        """For a part that a page can do without, also when its allowance of work has run out."""
         try:
             return self.show(*answers)
-        except BudgetError:
-            raise
         except QueryError:
             return None
 

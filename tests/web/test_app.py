@@ -13,6 +13,7 @@ from metacat.importing import import_items
 from metacat.teaching.kept import read_kept
 from metacat.web import lane, service
 from metacat.web.app import make_app
+from metacat.web.pages import results
 from metacat.web.service import Options
 from metacat.web.visit import Visit
 from tests.catalog.storage.cluster.servers import NEEDS_SERVERS, kill, running_cluster
@@ -75,6 +76,14 @@ def test_too_much_work_is_refused(client, monkeypatch):
         response = client.get(address)
         assert response.status_code == 422
         assert "too much work" in response.text
+
+
+def test_a_result_that_is_slow_to_count_has_no_facets(client, monkeypatch):
+    monkeypatch.setattr(results, "_HUGE", 5)
+    monkeypatch.setattr(results, "_SECONDS_FOR_A_COUNT", -1)
+    page = client.get("/?q=tides")
+    assert ids(page)
+    assert "only=" not in page.text
 
 
 def test_slow_searches_stall_nothing_until_there_are_too_many(options, monkeypatch):

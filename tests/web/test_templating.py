@@ -1,6 +1,12 @@
 import pytest
 
-from metacat.web.templating import highlighted, is_web_address, make_environment
+from metacat.web.templating import (
+    highlighted,
+    is_web_address,
+    make_environment,
+    original_title,
+    with_italics,
+)
 from tests.support import record
 
 
@@ -25,3 +31,13 @@ def test_a_record_cannot_add_markup_or_reverse_the_page():
     html = template.render(record=record("a", "<script>\u202e", authors=("<img>\u202e",)))
     assert "&lt;script&gt;" in html
     assert not any(text in html for text in ("<script", "<img", "<i>", "\u202e"))
+
+
+def test_a_romanised_title_is_followed_by_its_own_script():
+    titles = ("Ḥarb (Selections)", "الحرب")
+    assert original_title(record("a", "al-Ḥarb ʻalá", other_titles=titles)) == "الحرب"
+    assert original_title(record("a", "الحرب", other_titles=titles)) == ""
+
+
+def test_a_reference_keeps_only_its_italics():
+    assert with_italics("<i>A &amp; B</i> <b>") == "<i>A &amp; B</i> &lt;b&gt;"

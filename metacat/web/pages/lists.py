@@ -5,7 +5,9 @@ from string import ascii_uppercase
 from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
+from metacat.catalog.snapshot import Snapshot
 from metacat.control.screen import Answer, Screen
+from metacat.text.call_numbers import shelf_key
 from metacat.web.search import whole_number
 from metacat.web.visit import Visit
 
@@ -28,12 +30,20 @@ def alphabetical(visit: Visit) -> Response:
 
 def shelf(visit: Visit) -> Response:
     start, record_id = visit.parameter("from"), visit.request.query_params.get("at", "")
-    catalog, place = visit.session.desk.catalog, {"from": start, "at": record_id}
-    if not (first := [number for _, number in catalog.shelf(("", 0), 1)]):
-        raise HTTPException(404, "This catalog has no call numbers, so it has no shelves to show.")
-    records = (record_id,) if record_id else tuple(catalog.ids(first).values())
-    screen, turn, turns = _walk(visit, Answer("SHELF", start, records=records))
+    if record_id:
+        opening = Answer("SHELF", records=(record_id,))
+    else:
+        opening = Answer("SHELF", start or _first_call_number(visit.session.desk.catalog))
+    screen, turn, turns = _walk(visit, opening)
+    place = {"from": start, "at": record_id}
     return visit.page("shelf.html", screen=screen, place=place, turn=turn, turns=turns)
+
+
+def _first_call_number(catalog: Snapshot) -> str:
+    for key, number in catalog.shelf(("", 0), 1):
+        for record in catalog.records([number]).values():
+            return min(record.call_numbers, key=lambda each: shelf_key(each) != key).text
+    raise HTTPException(404, "This catalog has no call numbers, so it has no shelves to show.")
 
 
 def _walk(visit: Visit, opening: Answer) -> tuple[Screen, int, dict[str, int]]:

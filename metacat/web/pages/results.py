@@ -1,6 +1,7 @@
 """The first page, and the results of any kind of search."""
 
 from collections.abc import Iterator
+from time import thread_time
 from typing import NamedTuple
 
 from starlette.responses import Response
@@ -15,6 +16,9 @@ from metacat.web.visit import Visit
 from metacat.web.years import year_bars
 
 _MOST_HEADINGS = 6
+_WORTH_NARROWING = 5
+_HUGE = 50_000
+_SECONDS_FOR_A_COUNT = 0.05
 _FACET_TITLES = {"heading": "Subject", "years": "Year", "material": "Type", "language": "Language"}
 
 
@@ -46,7 +50,7 @@ def results(visit: Visit) -> Response:
     keep(visit)
     board = visit.session.board
     choices = [item for item in screen.items if isinstance(item, Choice)]
-    narrowing = visit.show_if_possible(Answer("NAR"))
+    narrowing = visit.show_if_possible(Answer("NAR")) if _should_have_facets(visit) else None
     catalog, found = visit.session.desk.catalog, board.citations
     return visit.page(
         "results.html",
@@ -65,6 +69,18 @@ def results(visit: Visit) -> Response:
         if narrowing
         else [],
     )
+
+
+def _should_have_facets(visit: Visit) -> bool:
+    """A huge result is searched again for each facet and bar, so its query must be a quick one."""
+    found = visit.session.board.citations
+    if found.total < _WORTH_NARROWING or visit.is_partial():  # partial counts would not be true
+        return False
+    if found.total < _HUGE:
+        return True
+    start = thread_time()
+    visit.session.desk.catalog.store.count(found.matching)
+    return thread_time() - start < _SECONDS_FOR_A_COUNT
 
 
 def _gist(why: tuple[str, ...]) -> list[str]:
