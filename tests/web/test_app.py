@@ -155,7 +155,7 @@ def test_searches_are_kept_only_when_asked_and_then_the_site_says_so(client, opt
     assert read_kept(options.catalog) == []
     folder = make_catalog(record("a", "Tides", "Tides"), record("b", "More tides", "Tides"))
     with TestClient(make_app(Options(folder, days_to_keep_searches=7))) as keeping:
-        page = keeping.get("/?q=Tides")
+        page = keeping.get("/?q=tides")
         save = next(to for to, text in links(page) if text == "Save (More tides)")
         keeping.get(save, headers={"referer": str(page.url)})
         keeping.get("/api/search?q=other")
