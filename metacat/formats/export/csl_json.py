@@ -1,6 +1,7 @@
 """CSL-JSON, for Pandoc and citation processors."""
 
 import json
+import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -18,7 +19,7 @@ def render(records: Iterable[Record]) -> Iterator[str]:
 
 
 def item(record: Record) -> dict[str, Any]:
-    terms = fields.keywords(record)
+    terms = [re.sub(" ?;", ",", term) for term in fields.keywords(record)]
     texts = {
         "id": record.id,
         "type": citation_type(record),

@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from metacat.model import HOST_EDITOR, Material, Name, Record
+from metacat.text.identifiers import isbn_key
 from metacat.text.normalise import fold
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff]")
@@ -112,7 +113,8 @@ def keywords(record: Record) -> list[str]:
 
 
 def isbns(record: Record) -> str:
-    return " ".join(record.isbns) or record.identifier("host isbn")
+    """Catalogers also put other bar codes in their place."""
+    return " ".join(filter(isbn_key, record.isbns)) or record.identifier("host isbn")
 
 
 def addresses(record: Record) -> list[str]:

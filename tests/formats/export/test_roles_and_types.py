@@ -15,6 +15,7 @@ ARTICLE = [
 ]
 CHAPTER = [*ARTICLE[:2], ("773", "0 $tRivers$dBath : Weir, 1999$z0306406152$gp. 5-9")]
 ESSAYS = [
+    ("020", "  $a3782958203906"),
     ("245", "00$aEssays -- on ''tides''"),
     ("490", "0 $aSea books ;$v4"),
     ("600", "10$aTwain, Mark,$d1835-1910"),
@@ -26,6 +27,7 @@ ESSAYS = [
 NAMES = [
     ("110", "2 $aUniversity of California, Berkeley."),
     ("245", "10$aLetters"),
+    ("651", " 7$aKyoto (Japon ; région)$2ram"),
     ("700", "1 $aKing, Martin Luther,$cJr."),
     ("700", "0 $aThomas,$cAquinas, Saint"),
     ("710", "2 $aCommittee, 1976,$eauthor."),
@@ -34,7 +36,7 @@ THESIS = [*ARTICLE[:2], ("502", "  $bM.A.$cThornby University$d2001")]
 PROCEEDINGS = [("245", "00$aTides"), fixed_field(codes="1".rjust(12).ljust(17))]
 EXAMPLES = {
     "article-journal": (ARTICLE, "ab"), "chapter": (CHAPTER, "aa"), "book": (ESSAYS, "am"),
-    "thesis": (THESIS, "am"), "map": (NAMES, "em"), "periodical": (ESSAYS[:1], "as"),
+    "thesis": (THESIS, "am"), "map": (NAMES, "em"), "periodical": (ESSAYS[1:2], "as"),
     "motion_picture": (NAMES, "gm"), "song": (NAMES, "jm"), "musical_score": (NAMES, "cm"),
 }  # fmt: skip
 
