@@ -3,8 +3,8 @@ import re
 from collections import Counter
 
 from metacat.formats import decode, read
-from metacat.formats.items import Deletion, Problem, ReadOptions, Undecoded
-from metacat.model import Record
+from metacat.formats.items import Deletion, Holdings, Problem, ReadOptions, Undecoded
+from metacat.model import Concept, Record
 from tests.formats.marc.samples import records
 
 RECORD_FILE = re.compile(
@@ -13,13 +13,13 @@ RECORD_FILE = re.compile(
 
 
 def count(path):
-    """Deletions and holdings are records of the file too, though none of the catalog."""
+    """Deletions, holdings and authorities are records of the file too."""
     tally = Counter()
     for found in read(str(path), ReadOptions()):
         for item in decode(found) if isinstance(found, Undecoded) else [found]:
             if isinstance(item, Problem) and item.skipped:
-                tally["read" if "holdings" in item.cause else item.cause] += 1
-            elif isinstance(item, Record | Deletion):
+                tally[item.cause] += 1
+            elif isinstance(item, Record | Deletion | Holdings | Concept):
                 tally["read"] += 1
     return tally
 
@@ -32,6 +32,11 @@ def test_every_record_file_gives_its_count(real_data):
     assert len(rows) > 20
     expected = {row["file"]: {"read": int(row["record_count"])} for row in rows}
     expected["judged/records.xml.gz"] = {"read": 1239}
+    # The list leaves out ten records that have no leader, and two deletions.
+    expected["formats/items-945-alma.xml"]["read"] += 10
+    expected["formats/oai-dc.xml"]["read"] += 2
+    headless = "an authority record with no heading that a search could use"
+    expected["formats/koha-authorities.xml"] = {"read": 1704, headless: 2}
     assert {name: count(real_data / name) for name in expected} == expected
 
 
