@@ -49,6 +49,7 @@ def test_a_hidden_location_leaves_no_trace(catalog):
     printed = catalog.run(typed="TIL lakes\nSHOW 1\nNUM XX\nSHELF A1\n").stdout
     assert "ANX · OPEN · GB1" in printed
     assert not any(trace in printed for trace in ("BIN", "XX9", "Ponds"))
+    assert json.loads(catalog.run("find", "--call-number", "XX9", "--json").stdout)["total"] == 0
 
 
 def test_the_file_to_start_from_lists_the_codes_and_changes_nothing(catalog):

@@ -8,7 +8,7 @@ import pytest
 from metacat.importing import import_items, remove_source
 from metacat.importing.checking import verify_and_rebuild
 from metacat.model import Copy
-from tests.marc_catalog import MarcCatalog, book, holdings
+from tests.marc_catalog import MarcCatalog, book, holdings, marc
 from tests.support import record
 
 TIDES, LAKES = book("a", "Tides"), book("b", "Lakes")
@@ -98,3 +98,12 @@ def test_a_record_built_by_a_program_keeps_the_date_of_its_status(catalog):
     import_items(catalog.folder, [record("a", "Tides", copies=(lost,))])
     assert catalog.records()["a"].copies == (lost,)
     assert catalog.held_at("Main") == ["a"]
+
+
+def test_a_status_in_holdings_has_their_day_and_not_their_records(catalog):
+    lost = marc("h1", "004 a", r"952 \\$aMAIN$bMAIN$oGC3$11", kind="nx ")
+    catalog.take(TIDES, day=date(2024, 1, 1))
+    for day in (date(2024, 5, 1), date(2024, 6, 1)):
+        catalog.take(lost, day=day)
+        [copy] = catalog.records()["a"].copies
+        assert (copy.status, copy.as_of) == ("lost", day)

@@ -13,7 +13,7 @@ import pytest
 from metacat.api import open_catalog
 from metacat.catalog.storage.database import Database
 from metacat.catalog.storage.embedded.writer import EmbeddedWriter
-from metacat.formats.items import ReadOptions
+from metacat.formats.items import Deletion, ReadOptions
 from metacat.importing import import_files, import_items
 from metacat.importing.update import Update
 from metacat.opening import open_snapshot, upgrade
@@ -166,3 +166,10 @@ def test_with_nowhere_for_a_copy_the_message_says_what_to_do(shared, in_child, m
     monkeypatch.setenv("METACAT_HOME", str(shared.folder / "home"))
     exit_code, message = in_child(as_ordinary_user(shared.records))
     assert (exit_code, message.endswith("Ask its owner to run: metacat check")) == (1, True)
+
+
+def test_a_deleted_record_has_no_hold_on_its_earlier_id(catalog):
+    earlier_id = by_title(catalog)["Sermons"].id
+    import_items(catalog.folder, [Deletion(earlier_id), record(earlier_id, "Another book")])
+    assert import_files(catalog.folder, FILES, COLUMNS).records == {"unchanged": 7, "added": 1}
+    assert catalog.records()[earlier_id].title == "Another book"
