@@ -71,6 +71,15 @@ def test_saving_leaves_the_order_and_liking_changes_it(client):
     assert ids(follow(client, alike, "My list")) == ["t3", "t9"]
 
 
+@pytest.mark.parametrize(
+    ("address", "kept"),
+    [("q=norway", "q=norway&"), ("like=t1", "like=t1&"), ("q=bo+lind", ""), ("title=waves", "")],
+)
+def test_more_like_this_keeps_a_topic_but_not_the_words_of_a_known_item(client, address, kept):
+    after = follow(client, client.get(f"/?{address}"), "More like this")
+    assert re.fullmatch(f"{kept}like=[^&]+", after.url.query.decode())
+
+
 def test_enough_picks_still_lead_to_results(client):
     assert headline(client.get("/?q=tides&my.wanted=1&like=t3")).startswith("More like")
 

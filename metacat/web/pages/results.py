@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from starlette.responses import Response
 
+from metacat.blackboard.findings import TOPIC
 from metacat.control.budget import BudgetError
 from metacat.control.screen import Answer, Choice, HeadingItem, Ingredient, RecordItem, Screen
 from metacat.errors import QueryError
@@ -59,6 +60,7 @@ def results(visit: Visit) -> Response:
         screen=screen,
         records=[item for item in screen.items if isinstance(item, RecordItem)],
         gist=_gist,
+        to_build_on=_to_build_on(visit),
         has_next=screen.pages is None and screen.page < LAST_PAGE,
         chips=list(_chips(visit, screen)),
         subject=next((label for choice in choices for label in choice.answer.headings), ""),
@@ -69,6 +71,13 @@ def results(visit: Visit) -> Response:
         if narrowing
         else [],
     )
+
+
+def _to_build_on(visit: Visit) -> Search:
+    """What "more like this" adds to. The words of a title or a name would only mislead it."""
+    found = visit.session.board.citations
+    is_known_item = found.listing or (found.reading and found.reading.kind != TOPIC)
+    return visit.search.afresh() if is_known_item and visit.search.words else visit.search
 
 
 def _should_have_facets(visit: Visit) -> bool:
