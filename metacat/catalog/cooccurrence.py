@@ -12,10 +12,10 @@ _COMMONPLACE, _FEW_RECORDS = 0.1, 200
 _MAIN_HEADINGS = (Role.TERM, Role.MAJOR_TERM)
 
 
-def term_counts(profiles: RecordTokens, *roles: Role) -> tuple[Integers, Integers]:
+def term_counts(examples: RecordTokens, *roles: Role) -> tuple[Integers, Integers]:
     """The term ids that play these roles, and in how many of the records each does."""
-    tokens = profiles.playing(*roles)
-    pairs = np.unique(profiles.value[tokens].astype(np.int64) << 32 | profiles.row[tokens])
+    tokens = examples.playing(*roles)
+    pairs = np.unique(examples.value[tokens].astype(np.int64) << 32 | examples.row[tokens])
     ids, counts = np.unique(pairs >> 32, return_counts=True)
     return ids.astype(np.int32), counts.astype(np.int32)
 
@@ -28,13 +28,13 @@ def distinctiveness(shared: ArrayLike, among: int, records: ArrayLike, catalog: 
 
 
 def characteristic_terms(
-    catalog: Snapshot, profiles: RecordTokens, limit: int, *, subdivided: bool = False
+    catalog: Snapshot, examples: RecordTokens, limit: int, *, subdivided: bool = False
 ) -> list[tuple[int, int]]:
     """The ids of the headings that set these records apart, each with its count among them."""
     roles = [*_MAIN_HEADINGS, *([Role.SUBDIVIDED_TERM] if subdivided else [])]
-    ids, counts = term_counts(profiles, *roles)
+    ids, counts = term_counts(examples, *roles)
     records = catalog.arrays.term_records[ids]
-    worth = distinctiveness(counts, len(profiles), records, catalog)
+    worth = distinctiveness(counts, len(examples), records, catalog)
     order = np.argsort(-worth, kind="stable")
     # A heading that a large catalog puts on everything says nothing of these records.
     best = order[records[order] <= max(_COMMONPLACE * catalog.size, _FEW_RECORDS)][:limit]
