@@ -1,4 +1,4 @@
-"""Metacat: a reference librarian in the terminal.
+"""Metacat: a reference librarian for a library's catalog.
 
 with metacat.open_catalog() as catalog:
     result = catalog.search("books about math", limit=5)

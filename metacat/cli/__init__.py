@@ -84,7 +84,7 @@ class _Commands(click.Group):
 @click.version_option(VERSION, prog_name="metacat")
 @click.pass_context
 def metacat(context: click.Context, /, **options: Any) -> None:
-    """A reference librarian in the terminal. With no command, starts a search session.
+    """A reference librarian for a library's catalog. With no command, starts a search session.
 
     \b
     Examples:
