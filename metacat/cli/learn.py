@@ -14,6 +14,7 @@ import click
 from metacat.cli import options
 from metacat.cli.printing import say
 from metacat.errors import MetacatError
+from metacat.text.wording import counted
 
 if TYPE_CHECKING:
     from metacat.catalog.snapshot import Snapshot
@@ -111,7 +112,7 @@ def _keep_current(snapshot: Snapshot) -> None:
         say(amounts, first="Learned   ")
     if learned and learned.unread:
         say(
-            f"the sentence model has yet to read {_count(learned.unread, 'record')}. "
+            f"the sentence model has yet to read {counted(learned.unread, 'record')}. "
             "Run: metacat learn",
             first="Warning: ",
             to_stderr=True,
@@ -120,11 +121,7 @@ def _keep_current(snapshot: Snapshot) -> None:
 
 def _amounts(learned: Learned) -> str:
     amounts = ((learned.headings, "heading"), (learned.records, "record"))
-    return ", ".join(_count(number, noun) for number, noun in amounts if number)
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+    return ", ".join(counted(number, noun) for number, noun in amounts if number)
 
 
 @contextmanager
