@@ -7,8 +7,8 @@ steps:
   - command: FIND
     text: mathematics
     outcome:
-      records: [devlin-1988, stewart-1975, mac-lane-1986, lang-1971, courant-1941, hersh-1997,
-        aleksandrov-1963, gowers-2002, annals-of-mathematics-1884, steen-1978]
+      records: [stewart-1975, mac-lane-1986, lang-1971, courant-1941, hersh-1997, aleksandrov-1963,
+        gowers-2002, annals-of-mathematics-1884, steen-1978, kline-1980]
       headings: [Mathematics, Algebra, Calculus]
       screen: "results"
   # recorded step 2

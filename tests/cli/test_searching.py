@@ -17,7 +17,9 @@ def test_search_prints_the_documented_json():
     printed = json.loads(run("search", "algbera", "--json", "--limit", 3).stdout)
     assert len(printed["records"]) == 3
     assert set(printed["records"][0]) == {
-        *("id", "title", "authors", "year", "subjects", "call_number", "score", "why", "found")
+        *("id", "title", "authors", "year", "subjects", "call_number", "score", "why", "found"),
+        *("names", "responsibility", "dates", "material", "languages", "related_titles", "host"),
+        *("identifiers", "copies", "links", "system_url"),
     }
     assert set(printed["headings"][0]) == {"label", "records", "why"}
     assert (printed["headings"][0]["label"], printed["suggestions"]) == ("Algebra", ["algebra"])

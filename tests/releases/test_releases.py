@@ -6,8 +6,10 @@ import sys
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 
 import metacat
+from metacat import cli
 from metacat.catalog.storage.cluster.config import read_config
 from tests.commands import all_commands, run
 
@@ -72,8 +74,12 @@ def test_its_profile_is_remembered(release):
     assert "humanities" in printed
 
 
-def test_its_rules_have_no_faults(release):
-    assert "0 faults" in command(release, "rules", "check", "rules")
+def test_its_rules_load_and_the_check_names_only_those_with_no_effect(release):
+    arguments = ["rules", "check", str(release / "rules"), "--catalog", str(release / "catalog")]
+    printed = " ".join(CliRunner().invoke(cli.metacat, arguments).stdout.split())
+    assert '"after the thesaurus, its words" can never fire' in printed
+    assert '"ranking.known_title" is retired' in printed
+    assert "1 fault, 1 warning. Those rules have no effect; the others are in use." in printed
 
 
 def test_its_cluster_file_is_read(release):
