@@ -58,7 +58,7 @@ def main() -> None:
     with open_snapshot(sample_catalog()) as catalog:
         player = Player(read_recording(RECORDING), load_sources(catalog, load_rules()))
         for played in islice(player.steps(), STEPS):
-            console.print(Text.load_sources((PROMPT, styles.KEY), typed(played.step.act, screen)))
+            console.print(Text.assemble((PROMPT, styles.KEY), typed(played.step.act, screen)))
             screen = played.screen
             console.print(Text("\n").join([Text(), *render.lines(screen, WIDTH, HEIGHT)]))
     picture = console.export_svg(title="metacat", theme=THEME, code_format=TEMPLATE, unique_id="m")

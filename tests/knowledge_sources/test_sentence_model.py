@@ -5,10 +5,15 @@ import shutil
 import pytest
 
 import metacat
+from metacat.api import Catalog
+from metacat.control.session import Session
+from metacat.control.sources import load_sources
 from metacat.errors import InputError
 from metacat.importing import import_items
+from metacat.opening import open_snapshot
+from metacat.rules import load_rules
 from tests.models import MULTILINGUAL_MODEL, learned, model_folder
-from tests.support import ids_in, labels_in, record
+from tests.support import ids_in, ids_on, labels_in, play, record
 
 ITEMS = (
     record("money", "The bank that lent too much"),
@@ -87,6 +92,32 @@ def test_a_pick_brings_what_means_the_same(make_catalog):
     items = (*ITEMS, record("eruption", "Eruptions and lava flows"))
     with metacat.open_catalog(learned(make_catalog(*items))) as opened:
         assert ids_in(opened.search("", like=["eruption"]))[0] == "lava"
+
+
+@pytest.mark.parametrize(("rejected", "first"), [("loan", "beaver"), ("otter", "debt")])
+def test_a_rejection_pushes_away_what_means_the_same(make_catalog, rejected, first):
+    items = (
+        record("pick", "Wildlife and money"),
+        record("loan", "Mortgages and other loans"),
+        record("otter", "Otters that swim in rivers"),
+        record("debt", "Money: borrowing it at interest"),
+        record("beaver", "Wildlife: beavers of the streams"),
+    )
+    rules = load_rules().with_settings({"control.switched_off": ["pearl grower"]})
+    with Catalog(learned(make_catalog(*items)), rules) as opened:
+        assert ids_in(opened.search("", like=["pick"], unlike=[rejected]))[0] == first
+
+
+def test_under_a_limit_vectors_look_past_the_nearest(make_catalog):
+    items = (
+        record("old", "Seals, whales and dolphins", year=1950),
+        record("new", "The bank where otters swim", year=2000),
+    )
+    rules = load_rules().with_settings({"meaning.candidates": 1, "meaning.near_word_cosine": 1})
+    with open_snapshot(learned(make_catalog(*items))) as snapshot:
+        session = Session(load_sources(snapshot, rules))
+        assert ids_on(play(session, "aquatic mammals")) == ["old"]
+        assert ids_on(play(session, "ONLY 1990-")) == ["new"]
 
 
 def test_an_open_catalog_uses_what_is_learned_meanwhile(make_catalog):

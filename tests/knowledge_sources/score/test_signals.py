@@ -146,6 +146,18 @@ def test_likeness_to_a_pick_gains_and_to_a_rejection_loses(scored_by):
     assert order(session) == ["Rivers2", "Seas1", "Seas2", "Zoos2"]
 
 
+def test_sharing_a_rare_heading_with_a_pick_beats_sharing_a_common_one(scored_by):
+    items = (
+        record("common", "Otters one", "Ships"),
+        record("rare", "Otters two", "Weirs"),
+        record("pick", "Otters six", "Ships", "Weirs"),
+    )
+    session = scored_by(["pearl grower"], *FILLER, *items, settings={"ranking.heading_share": 1})
+    play(session, "otters")
+    session.send(Answer("SEL", records=("pick",)))
+    assert order(session) == ["rare", "common"]
+
+
 def test_a_broad_topic_spreads_over_its_aspects(scored_by):
     alike = [record(f"fur{n}", f"Otters and fur trapping {n}", "Otters -- Fur") for n in range(35)]
     other = record("diet", "Otters and their daily diet", "Otters -- Food")
