@@ -43,12 +43,13 @@ class Coordinator(Scorer):
             return None
         headings = _Headings(words, features_of(candidates, desk))
         chosen = headings.holding_all(~context.is_out)
+        # Such a heading may have none of the words, and it gives its own reason.
+        meant = {i for m in board.terms.all_matches if m.answers_query for i in m.term.ids}
 
         def explain(row: int) -> Iterator[str]:
-            span = candidates.tokens.span(row)
-            if ids := candidates.tokens.value[span][
-                chosen[span] & candidates.tokens.is_term[span]
-            ].tolist():
+            tokens, span = candidates.tokens, candidates.tokens.span(row)
+            ids = tokens.value[span][chosen[span] & tokens.is_term[span]].tolist()
+            if meant.isdisjoint(ids):
                 for term in desk.vocabulary.with_ids(ids[-1:]):
                     yield f"all your words meet in one heading, {term.label}"
 

@@ -47,7 +47,9 @@ def catalog(tmp_path_factory):
 def test_the_whole_query_leads_to_a_heading_and_why_names_it(catalog, typed, first, heading):
     result = catalog.search(typed)
     assert (ids_in(result)[0], labels_in(result)[0]) == (first, heading)
-    assert heading in " ".join(result.records[0].why)
+    why = " ".join(result.records[0].why)
+    assert heading in why
+    assert "all your words meet" not in why
 
 
 def test_an_idiom_reaches_its_heading_before_its_words_other_senses(catalog):
