@@ -192,17 +192,21 @@ def _who(authors: list[AuthorName], years: list[str]) -> str:
 
 
 def _fits(named: dict[int, tuple[int, AuthorName]], records: dict[int, Record]) -> dict[int, float]:
-    """First the chief author of that name, and their most reissued works."""
-    works = {n: tuple(words(records[n].title)[:4]) for n in named}
+    """First the chief author of that name, and their most reissued works, each as a whole."""
+    titles = {n: words(records[n].title) for n in named}
+    works = {n: tuple(title[:4]) for n, title in titles.items()}
     editions = Counter(works.values())
+    # The shortest title stands for the work, or its parts and volumes would fill the screen.
+    plainest = {works[n]: titles[n] for n in sorted(named, key=lambda n: -len(titles[n]))}
     namesakes = Counter((author.label, author.years[:1]) for _, author in named.values())
     fits = {}
     for number, (place, author) in named.items():
         is_about_them = author.surname[0] in works[number]
+        reissues = editions[works[number]] if titles[number] == plainest[works[number]] else 1
         fits[number] = (
             0.4 * (place == 0)
             + 0.3 * namesakes[author.label, author.years[:1]] / max(namesakes.values())
-            + 0.2 * log(editions[works[number]]) / log(len(named) + 1)
+            + 0.2 * log(reissues) / log(len(named) + 1)
             + 0.05 * (not is_about_them)
             + 0.05 / len(records[number].title.split() or " ")
         )

@@ -148,7 +148,9 @@ class Blackboard:
                 for explain in filter(None, (post.reasons for post in posts)):
                     for reasons, subject in zip(found, subjects, strict=True):
                         reasons += explain(subject)
-        return [list(dict.fromkeys(reasons)) for reasons in found]
+        # Being the known item that was asked for outweighs every other reason.
+        first = self.citations.reading.reason if self.citations.reading else None
+        return [sorted(dict.fromkeys(reasons), key=lambda why: why != first) for reasons in found]
 
     def _next_serial(self) -> int:
         self.serial += 1

@@ -68,6 +68,14 @@ def test_a_name_means_the_works_by_that_person(search, typed):
     assert result.reading.label == "works by Marlow, Edith"
 
 
+def test_a_name_opens_with_whole_works_and_says_whose_they_are(open_with):
+    title = "Life on the estuary"
+    parts = [record(f"part{n}", f"{title}, Part {n}", authors=(MARLOW,)) for n in range(1, 6)]
+    result = open_with(*parts, *ITEMS, record("whole", title, authors=(MARLOW,))).search("marlow")
+    assert ids_in(result)[:2] == ["whole", "tides"]
+    assert result.records[0].why[0].startswith("it is by")
+
+
 def test_the_books_about_them_are_one_step_away_and_one_step_back(make_sources):
     session = Session(make_sources(*ITEMS))
     assert play(session, "edith marlow").rival.caption == f"works about {MARLOW}"
