@@ -32,4 +32,6 @@ class Collector:
 
 
 def _meeting(condition: Condition, numbers: tuple[int, ...], desk: Desk) -> list[int]:
+    if isinstance(condition, Numbers):
+        return list(set(numbers).intersection(condition.numbers))
     return desk.catalog.store.select(all_of([Numbers(numbers), condition]), len(numbers))

@@ -19,6 +19,8 @@ from metacat.catalog import conditions as c
 
 _WEAK, _STRONG = 0.5, 0.9
 _MANY_RECORDS = 12
+_MOST_LISTED = 1_000
+"""Later sources ask about these records again and again, and a list is far quicker to test."""
 _MOST_WORDS_COMBINED = 4
 _NAME_FIELDS = (c.Field.AUTHOR, c.Field.CREDITS)
 
@@ -38,7 +40,10 @@ class TopicReader:
         subject = next(
             (m.term for m in board.terms.exact_matches if names_one_heading(board)), None
         )
-        support = 1 if subject else min(desk.catalog.store.count(about) / _MANY_RECORDS, 1)
+        found = desk.catalog.store.select(about, _MOST_LISTED)
+        if len(found) < _MOST_LISTED:
+            about = c.Numbers(tuple(found))
+        support = 1 if subject else min(len(found) / _MANY_RECORDS, 1)
         strength = _WEAK + (_STRONG - _WEAK) * support
         label = f"works about {subject.label if subject else f'“{_typed(board)}”'}"
         yield from offering(self.name, [Reading(TOPIC, label, about, strength)], board)

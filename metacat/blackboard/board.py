@@ -136,16 +136,16 @@ class Blackboard:
         return self.why_each([subject])[0]
 
     def why_each(self, subjects: Sequence[Subject]) -> list[list[str]]:
-        standing: dict[str, list[Post]] = {}
+        standing: dict[str, list[Callable[[Subject], Iterable[str]]]] = {}
         for entry in self.this_search():
             if isinstance(entry, Run):
                 standing[entry.source] = []
-            elif isinstance(entry, Change):
-                standing.setdefault(entry.source, []).append(entry.post)
+            elif isinstance(entry, Change) and entry.post.reasons:
+                standing.setdefault(entry.source, []).append(entry.post.reasons)
         found: list[list[str]] = [[] for _ in subjects]
-        for source, posts in standing.items():
-            with blamed_on(source):
-                for explain in filter(None, (post.reasons for post in posts)):
+        for source, explainers in standing.items():
+            for explain in explainers:
+                with blamed_on(source):
                     for reasons, subject in zip(found, subjects, strict=True):
                         reasons += explain(subject)
         # Being the known item that was asked for outweighs every other reason.

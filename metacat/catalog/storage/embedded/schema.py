@@ -13,6 +13,8 @@ RANKED_FIELDS = (c.Field.FAMILY, c.Field.UNDER)
 
 _NUMBER_BITS = 40
 _LAST_YEAR = 9999
+_FEW_TOKENS = 16
+"""A set of terms reads all their postings, while a union of a few can skip most."""
 
 
 @cache
@@ -50,6 +52,8 @@ def matching(condition: c.Condition) -> Query:
     match condition:
         case c.Has(field, (token,)) | c.Phrase(field, (token,)):
             return _term(field, token)
+        case c.Has(field, tokens) if len(tokens) <= _FEW_TOKENS:
+            return _combined(Occur.Should, (_term(field, token) for token in tokens))
         case c.Has(field, tokens):
             return Query.term_set_query(schema(), field, list(tokens))
         case c.Phrase(field, words):
