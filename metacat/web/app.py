@@ -91,9 +91,13 @@ def make_app(options: Options) -> ASGIApp:
 def _route(path: str, handle: Handler, service: Service, lane: Lane) -> Route:
     async def endpoint(request: Request) -> Response:
         try:
-            return await lane.run(partial(handle, service, request))
+            response = await lane.run(partial(handle, service, request))
         except Exception as error:  # noqa: BLE001 - uvicorn would log its message, and so a search
-            return failures.respond(service, request, error)
+            response = failures.respond(service, request, error)
+        if lane.is_full_of_work:
+            # A connection that stays open stays with this worker, even while another is idle.
+            response.headers["Connection"] = "close"
+        return response
 
     return Route(path, endpoint)
 

@@ -25,7 +25,13 @@ class Lane:
 
     def __init__(self, threads: int, waiting: int) -> None:
         self._threads = ThreadPoolExecutor(threads)
+        self._waiting = waiting
         self._room = threads + waiting
+
+    @property
+    def is_full_of_work(self) -> bool:
+        """Whether a newcomer would have to wait."""
+        return self._room <= self._waiting
 
     async def run(self, work: Callable[[], T]) -> T:
         """Raises BusyError if there is no room, or BudgetError if the work is too much."""

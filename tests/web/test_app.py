@@ -101,10 +101,12 @@ def test_slow_searches_stall_nothing_until_there_are_too_many(options, monkeypat
         try:
             calls = [callers.submit(client.get, "/api/search?q=slow")]
             assert has_begun.wait(60)
-            assert client.get("/?q=tides").status_code == 200
+            passing = client.get("/?q=tides")
+            assert (passing.status_code, passing.headers.get("connection")) == (200, None)
             calls += [callers.submit(client.get, "/api/search?q=slow") for _ in range(4)]
             for refused in islice(as_completed(calls), 2):
                 assert refused.result().headers["retry-after"]
+                assert refused.result().headers["connection"] == "close"
             assert client.get("/healthz").json() == {"status": "ok", "records": 32}
         finally:
             may_finish.set()
