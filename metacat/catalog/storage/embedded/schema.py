@@ -52,10 +52,8 @@ def matching(condition: c.Condition) -> Query:
     match condition:
         case c.Has(field, (token,)) | c.Phrase(field, (token,)):
             return _term(field, token)
-        case c.Has(field, tokens) if len(tokens) <= _FEW_TOKENS:
-            return _combined(Occur.Should, (_term(field, token) for token in tokens))
         case c.Has(field, tokens):
-            return Query.term_set_query(schema(), field, list(tokens))
+            return _any_term(field, tokens)
         case c.Phrase(field, words):
             return Query.phrase_query(schema(), field, list(words))
         case c.Prefix(field, start):
@@ -71,6 +69,12 @@ def matching(condition: c.Condition) -> Query:
             return _conjunction(parts)
         case c.Not():
             return _conjunction((condition,))
+
+
+def _any_term(field: c.Field, tokens: tuple[str, ...]) -> Query:
+    if len(tokens) <= _FEW_TOKENS:
+        return _combined(Occur.Should, (_term(field, token) for token in tokens))
+    return Query.term_set_query(schema(), field, list(tokens))
 
 
 def _years(first: int, last: int) -> Query:
