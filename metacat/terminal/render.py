@@ -66,12 +66,8 @@ def _notes(screen: Screen, width: int) -> Iterator[Text]:
     for note in screen.notes:
         yield from wrapped(styled(note.text, styles.NOTES[note.kind]), width)
     if screen.rival:
-        yield clipped(
-            Text.assemble(
-                (screen.rival.code, styles.KEY), styled(f" finds {screen.rival.caption}")
-            ),
-            width,
-        )
+        key, caption = (screen.rival.code, styles.KEY), styled(screen.rival.caption)
+        yield clipped(Text.assemble(key, " finds ", caption), width)
 
 
 def _facts(screen: Screen, width: int) -> Iterator[Text]:

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from metacat.blackboard import Note
-from metacat.control.screen import HeadingItem, RecordItem, Screen, Section
+from metacat.control.screen import Action, Answer, HeadingItem, RecordItem, Screen, Section
 from metacat.control.session import Session
 from metacat.model import Record
 from metacat.terminal import render, styles
@@ -36,6 +36,13 @@ def test_query_words_are_highlighted_however_they_are_written():
     (line,) = (line for line in render.lines(screen, 80, 24) if "proof" in line.plain)
     marked = [line.plain[s.start : s.end] for s in line.spans if s.style == styles.MATCH]
     assert marked == ["Gödel's", "C++"]
+
+
+def test_the_rival_reading_is_offered_in_a_sentence():
+    screen = results(rival=Action(Answer("INSTEAD"), "works about Twain"))
+    assert "INSTEAD finds works about Twain" in [
+        line.plain for line in render.lines(screen, 80, 24)
+    ]
 
 
 def test_folded_editions_are_counted():
