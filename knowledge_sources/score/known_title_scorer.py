@@ -4,6 +4,7 @@ import numpy as np
 
 from metacat.blackboard import Blackboard, Desk, Scorer, Signal
 from metacat.blackboard.findings import TOPIC, Candidates
+from metacat.catalog.tokens import Scores
 
 _DECISIVE = 100
 """More than all the other signals together, so that they only settle ties between known items."""
@@ -11,6 +12,13 @@ _DECISIVE = 100
 
 class KnownTitleScorer(Scorer):
     name = "known title scorer"
+
+    def wants(self, board: Blackboard) -> object:
+        # The other signals choose between works with one title, and some may come later.
+        return super().wants(board), len(self._other_signals(board))
+
+    def _other_signals(self, board: Blackboard) -> list[Scores]:
+        return [signal.scores for by, signal in board.citations.signals.items() if by != self.name]
 
     def score(self, candidates: Candidates, board: Blackboard, desk: Desk) -> Signal | None:
         citations, scores = board.citations, np.zeros(len(candidates))
@@ -22,9 +30,12 @@ class KnownTitleScorer(Scorer):
                 scores[candidates.row_of[number]] = _DECISIVE * (1 + reading.fits.get(number, 0))
             reason = reading.reason
         elif rival and rival.leads_anyway and not _wants_a_topic(board):
-            scores[[candidates.row_of[n] for n in rival.fits if n in candidates.row_of][:1]] = (
-                _DECISIVE
-            )
+            others = sum(self._other_signals(board), np.zeros(len(candidates)))
+            fits = {
+                candidates.row_of[n]: f for n, f in rival.fits.items() if n in candidates.row_of
+            }
+            if fits:
+                scores[max(fits, key=lambda row: (fits[row], others[row]))] = _DECISIVE
             reason = rival.reason
         else:
             return None

@@ -196,3 +196,12 @@ def test_preferences(scored_by, loser, winner, rules, lines):
 def test_a_known_title_beats_everything(scored_by):
     items = (record("about", "River otters of Wales", "Otters"), record("titled", "River otters"))
     assert order(scored_by(["known title scorer"], *items), "river otters")[0] == "titled"
+
+
+def test_other_signals_choose_between_works_with_the_title_typed(scored_by):
+    items = (
+        record("book", "Otters", "Otters", authors=("Quill, Tom",)),
+        record("map", "Otters", "Otters", authors=("Reed, Ann",), material="map"),
+    )
+    scorers = ["word scorer", "preference scorer", "known title scorer"]
+    assert order(scored_by(scorers, *items, rules=BOOST % 0.5), "otters") == ["map", "book"]
