@@ -4,7 +4,7 @@ import numpy as np
 
 from metacat.blackboard import Blackboard, Desk, Scorer, Signal
 from metacat.blackboard.findings import TOPIC, Candidates
-from metacat.catalog.tokens import Scores
+from metacat.blackboard.source import scores_so_far
 
 _DECISIVE = 100
 """More than all the other signals together, so that they only settle ties between known items."""
@@ -15,10 +15,7 @@ class KnownTitleScorer(Scorer):
 
     def wants(self, board: Blackboard) -> object:
         # The other signals choose between works with one title, and some may come later.
-        return super().wants(board), len(self._other_signals(board))
-
-    def _other_signals(self, board: Blackboard) -> list[Scores]:
-        return [signal.scores for by, signal in board.citations.signals.items() if by != self.name]
+        return super().wants(board), board.citations.signals.keys() - {self.name}
 
     def score(self, candidates: Candidates, board: Blackboard, desk: Desk) -> Signal | None:
         citations, scores = board.citations, np.zeros(len(candidates))
@@ -30,7 +27,7 @@ class KnownTitleScorer(Scorer):
                 scores[candidates.row_of[number]] = _DECISIVE * (1 + reading.fits.get(number, 0))
             reason = reading.reason
         elif rival and rival.leads_anyway and not _wants_a_topic(board):
-            others = sum(self._other_signals(board), np.zeros(len(candidates)))
+            others = scores_so_far(board, without=self.name)
             fits = {
                 candidates.row_of[n]: f for n, f in rival.fits.items() if n in candidates.row_of
             }

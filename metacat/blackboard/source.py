@@ -120,9 +120,10 @@ def offering(source: str, readings: Iterable[Reading], board: Blackboard) -> Ite
         yield Post(replace(board.citations, readings=all_readings), "read", evidence)
 
 
-def scores_so_far(board: Blackboard) -> Scores:
-    """The sum of the signals posted for the candidates up to now."""
+def scores_so_far(board: Blackboard, without: str = "") -> Scores:
+    """The sum of the signals posted up to now. A scorer that runs again leaves out its own."""
     total = np.zeros(len(board.citations.candidates or ()))
-    for signal in board.citations.signals.values():
-        total += signal.scores
+    for source, signal in board.citations.signals.items():
+        if source != without:
+            total += signal.scores
     return total
