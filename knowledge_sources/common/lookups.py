@@ -1,4 +1,4 @@
-"""Small questions about typed words that several sources put to the catalog."""
+"""Small questions about typed words and records that several sources put to the catalog."""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
@@ -11,6 +11,7 @@ from metacat.catalog.conditions import (
     WORD_FIELDS,
     Condition,
     Field,
+    Numbers,
     Phrase,
     all_of,
     any_of,
@@ -48,6 +49,15 @@ def in_title_or_subject(word: str, desk: Desk) -> Condition:
     """Records with the word, or a variant, where it says what they are about."""
     variants = desk.suffixer.variants(word)
     return any_of(has(field, *variants) for field in (Field.TITLE, Field.SUBJECT))
+
+
+def meeting(condition: Condition, numbers: tuple[int, ...], desk: Desk) -> list[int]:
+    """Those of the records that meet the condition, in the order given."""
+    if isinstance(condition, Numbers):
+        met = set(condition.numbers)
+    else:
+        met = set(desk.catalog.store.select(all_of([Numbers(numbers), condition]), len(numbers)))
+    return [number for number in numbers if number in met]
 
 
 def in_pieces(word: str, desk: Desk) -> list[tuple[str, ...]]:

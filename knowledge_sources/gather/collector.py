@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from knowledge_sources.common.lookups import meeting
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.findings import Candidates
 from metacat.blackboard.source import what_is_sought
-from metacat.catalog.conditions import EVERYTHING, Condition, Numbers, all_of
+from metacat.catalog.conditions import EVERYTHING
 
 
 class Collector:
@@ -20,18 +21,11 @@ class Collector:
         citations = board.citations
         proposed = tuple(dict.fromkeys(n for found in citations.proposals.values() for n in found))
         if citations.allowed != EVERYTHING:
-            allowed = set(_meeting(citations.allowed, proposed, desk))
-            proposed = tuple(number for number in proposed if number in allowed)
+            proposed = tuple(meeting(citations.allowed, proposed, desk))
         # The judged records are not ranked, but the scorers compare the others with them.
         judged = () if citations.listing else (*citations.liked, *citations.disliked)
         tokens = desk.catalog.tokens(list(dict.fromkeys((*proposed, *judged))))
-        answering = _meeting(citations.matching, tokens.numbers, desk) if citations.total else ()
+        answering = meeting(citations.matching, tokens.numbers, desk) if citations.total else ()
         candidates = Candidates(tokens, answering)
         evidence = ", ".join(f"{len(found)} from {by}" for by, found in citations.proposals.items())
         yield Post(replace(citations, candidates=candidates, signals={}), "pool", evidence)
-
-
-def _meeting(condition: Condition, numbers: tuple[int, ...], desk: Desk) -> list[int]:
-    if isinstance(condition, Numbers):
-        return list(set(numbers).intersection(condition.numbers))
-    return desk.catalog.store.select(all_of([Numbers(numbers), condition]), len(numbers))

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from knowledge_sources.common.lookups import meeting
 from metacat.blackboard import Blackboard, Desk, Post, Stage
 from metacat.blackboard.board import about_records
 from metacat.blackboard.findings import TOPIC
@@ -33,9 +34,8 @@ class Curator:
         limits = self._others_limits(board)
         if hidden:
             limits[self.name] = c.Not(c.Numbers(tuple(hidden)))
-        within = c.all_of([c.Numbers(tuple(pins)), *limits.values()])
-        allowed = set(desk.catalog.store.select(within)) if pins else set()
-        pinned = {number: rule for number, rule in pins.items() if number in allowed}
+        allowed = meeting(c.all_of(limits.values()), tuple(pins), desk) if pins else []
+        pinned = {number: pins[number] for number in allowed}
         reasons = {number: f"put first by {by_rule(rule)}" for number, rule in pinned.items()}
         reasons |= {number: f"left out by {by_rule(rule)}" for number, rule in hidden.items()}
         yield Post(

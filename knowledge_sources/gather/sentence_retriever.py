@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from knowledge_sources.common.lookups import meeting
 from knowledge_sources.common.sentences import query_vector
 from metacat.blackboard import Blackboard, Desk, Proposer
-from metacat.catalog.conditions import EVERYTHING, Numbers, all_of
+from metacat.catalog.conditions import EVERYTHING
 from metacat.text.embedding import Vectors, unit
 
 _DEEPER_UNDER_A_LIMIT = 10
@@ -36,5 +37,4 @@ def _nearest(aim: Vectors, size: int, board: Blackboard, desk: Desk) -> list[int
     near = tuple(numbers[cosines >= desk.rules.number("meaning.record_cosine")].tolist())
     if allowed == EVERYTHING or not near:
         return list(near)
-    within = set(desk.catalog.store.select(all_of([Numbers(near), allowed]), len(near)))
-    return [number for number in near if number in within][:size]
+    return meeting(allowed, near, desk)[:size]
