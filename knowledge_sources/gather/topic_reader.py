@@ -35,7 +35,7 @@ class TopicReader:
     def run(self, board: Blackboard, desk: Desk) -> Iterator[Post]:
         query = board.query
         by_parts = _as_ruled(_by_parts(board, desk), board, desk)
-        as_a_whole = (m.term.under for m in board.terms.all_matches if m.answers_query)
+        as_a_whole = (m.term.under for m in board.terms.answering_matches)
         about = c.all_of([c.any_of([by_parts, *as_a_whole]), *(i.condition for i in query.intents)])
         subject = next(
             (m.term for m in board.terms.exact_matches if names_one_heading(board)), None

@@ -44,7 +44,7 @@ class Coordinator(Scorer):
         headings = _Headings(words, features_of(candidates, desk))
         chosen = headings.holding_all(~context.is_out)
         # Such a heading may have none of the words, and it gives its own reason.
-        meant = {i for m in board.terms.all_matches if m.answers_query for i in m.term.ids}
+        meant = {i for m in board.terms.answering_matches for i in m.term.ids}
 
         def explain(row: int) -> Iterator[str]:
             tokens, span = candidates.tokens, candidates.tokens.span(row)

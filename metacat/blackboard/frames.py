@@ -137,6 +137,10 @@ class IndexTerms:
     def exact_matches(self) -> tuple[Match, ...]:
         return tuple(match for match in self.all_matches if match.closeness is Closeness.SAME)
 
+    @property
+    def answering_matches(self) -> tuple[Match, ...]:
+        return tuple(match for match in self.all_matches if match.answers_query)
+
 
 @dataclass(frozen=True)
 class Citations:

@@ -70,7 +70,7 @@ def _about_the_words(board: Blackboard) -> Iterator[Note]:
             yield Note(f"I read {all_quoted(typed)} as {all_quoted(read_as)}.")
     if query.unknown_words:
         yield Note(f"No record has {all_quoted(query.unknown_words)}.", "warning")
-    if meant := [match.term.label for match in board.terms.all_matches if match.answers_query]:
+    if meant := [match.term.label for match in board.terms.answering_matches]:
         yield Note(f"Also counted, for their meaning: {'; '.join(meant[:_MOST_HEADINGS])}.")
 
 
